@@ -1,9 +1,9 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: ["src/index.ts"],
+  entry: ["src/index.ts", "src/worker.ts"],
   format: "esm",
   target: "node20",
-  dts: true,
+  dts: { entry: "src/index.ts" },
   clean: true,
 });

@@ -1,0 +1,85 @@
+import { positiveInteger, StreamerError } from "../errors.js";
+import type { ByteInput } from "./byte-input.js";
+import { asBuffer, type Separator } from "./separator.js";
+
+/** The default limit on one record: 256 MiB, half of what V8 allows a string. */
+export const MAX_RECORD_SIZE: number = 256 * 2 ** 20;
+
+/** The error for a record of more than `limit` bytes. */
+export function recordTooLarge(limit: number): StreamerError {
+  return new StreamerError(
+    "RECORD_TOO_LARGE",
+    `a record is longer than maxRecordSize (${limit} bytes): check the separator, or raise the limit`,
+  );
+}
+
+/**
+ * Reads whole records into buffers, looking only at each buffer's end. What it gives, joined, is the input:
+ * every cut falls just after the trimmed part of a separator.
+ */
+export class RecordCutter {
+  readonly #input: ByteInput;
+  readonly #separator: Separator | undefined;
+  readonly #maxRecordSize: number;
+  /** The untrimmed rest of the separator at the last cut, in which no new separator can start. */
+  #searchFrom: number = 0;
+  #done: boolean = false;
+
+  /** With no separator, the whole input is one record. */
+  constructor(input: ByteInput, separator: Separator | undefined, maxRecordSize: number = MAX_RECORD_SIZE) {
+    this.#input = input;
+    this.#separator = separator;
+    this.#maxRecordSize = positiveInteger("maxRecordSize", maxRecordSize);
+  }
+
+  /** True once the last byte of the input has been given. */
+  get done(): boolean {
+    return this.#done;
+  }
+
+  /** Reads as many whole records as fit, and returns their length. 0 before `done` means that the next does not fit. */
+  async fill(into: Uint8Array): Promise<number> {
+    const bytes = await this.#read(into);
+    if (this.#done) return bytes.length;
+    return this.#cut(bytes, this.#separator?.last(bytes, this.#searchFrom) ?? -1);
+  }
+
+  /** Reads the record that did not fit in `tried` bytes, into a buffer of its own. */
+  async readLarge(tried: number): Promise<Uint8Array> {
+    const ceiling = this.#maxRecordSize + (this.#separator?.length ?? 0);
+    for (let capacity = tried; capacity < ceiling; ) {
+      capacity = Math.min(2 * capacity + 1, ceiling);
+      const buffer = new Uint8Array(capacity);
+      const bytes = await this.#read(buffer);
+      const found = this.#firstCut(bytes);
+      if (found === -1 && this.#done) return buffer.subarray(0, bytes.length);
+      const length = this.#cut(bytes, found);
+      this.#done &&= length === bytes.length;
+      if (length > 0) return buffer.subarray(0, length);
+    }
+    throw recordTooLarge(this.#maxRecordSize);
+  }
+
+  async #read(into: Uint8Array): Promise<Buffer> {
+    const length = await this.#input.fill(into);
+    this.#done = length < into.length || (await this.#input.peek(1)).length === 0;
+    return asBuffer(into.subarray(0, length));
+  }
+
+  #firstCut(bytes: Buffer): number {
+    const separator = this.#separator;
+    if (separator === undefined) return -1;
+    const found = separator.first(bytes, this.#searchFrom);
+    // An untrimmed separator at the very start would cut off nothing.
+    return found === 0 && separator.trimmed === 0 ? separator.first(bytes, separator.length) : found;
+  }
+
+  /** Gives back what follows the separator at `found` (everything, for -1) and returns the length that is kept. */
+  #cut(bytes: Buffer, found: number): number {
+    const { length = 0, trimmed = 0 } = this.#separator ?? {};
+    const kept = found === -1 ? 0 : found + trimmed;
+    if (kept > 0) this.#searchFrom = length - trimmed;
+    this.#input.unread(bytes.subarray(kept));
+    return kept;
+  }
+}

@@ -1,0 +1,17 @@
+export { ByteInput } from "./bytes/byte-input.js";
+export { MAX_RECORD_SIZE, RecordCutter } from "./bytes/record-cutter.js";
+export { asBuffer, Separator, type SeparatorOptions } from "./bytes/separator.js";
+export { type ByteReader, type ByteSource, openBytes } from "./bytes/source.js";
+export { BaseConsumer } from "./consumer.js";
+export { StreamerError, type StreamerErrorCode } from "./errors.js";
+export { type Chunks, FunctionProducer } from "./function-producer.js";
+export { serial } from "./parallel/serial.js";
+export type { Parallel, Task } from "./parallel/task.js";
+export { withTransfer } from "./parallel/transfer.js";
+export { type Consumer, END, type End, type Producer, type Status } from "./protocol.js";
+export { RawBlocks, type RawBlocksOptions, type RawBlocksStatus } from "./raw-blocks.js";
+export { RawInput, type RawInputOptions } from "./raw-input.js";
+export { RawToChar } from "./raw-to-char.js";
+export { Stream, type StreamStatus } from "./stream.js";
+export { Team, type TeamOptions } from "./team.js";
+export { type Threads, type ThreadsOptions, threads } from "./threads.js";

@@ -1,0 +1,43 @@
+import { pathToFileURL } from "node:url";
+import { StreamerError } from "../errors.js";
+
+/** Names a function `(input: I) => O | Promise<O>` that an ES module exports. A name can cross threads; code cannot. */
+export interface Task<I, O> {
+  /** The module's URL, or its path. */
+  readonly module: URL | string;
+  /** The name of the export. */
+  readonly name: string;
+  /** Never set. It ties `I` and `O` to the task for the compiler. */
+  readonly signature?: (input: I) => O;
+}
+
+/** Where tasks run. Jobs start in the order they were given, at most `size` at once. */
+export interface Parallel {
+  readonly size: number;
+  /** Runs one job. The buffers in `transfer` are moved rather than copied, so the caller must not use them again. */
+  run<I, O>(task: Task<I, O>, input: I, transfer?: ArrayBuffer[]): Promise<O>;
+  /** Rejects the jobs that can be abandoned, and resolves once nothing is running. */
+  close(): Promise<void>;
+}
+
+/** A scheme has two letters or more, which tells it from a Windows drive. */
+const URL_SCHEME: RegExp = /^[a-z][a-z\d+.-]+:/i;
+
+/** A task's module as a URL, which means the same in every thread. */
+export function moduleUrl(module: URL | string): string {
+  if (typeof module !== "string") return module.href;
+  return URL_SCHEME.test(module) ? module : pathToFileURL(module).href;
+}
+
+/** Loads a task's module in this thread and calls its function. */
+export async function callTask(url: string, name: string, input: unknown): Promise<unknown> {
+  const exported: Record<string, unknown> = await import(url);
+  const task = exported[name];
+  if (typeof task !== "function") throw new StreamerError("TASK_NOT_FOUND", `${url} exports no function "${name}"`);
+  return task(input);
+}
+
+/** The error for a job that `close` abandoned or that came after it. */
+export function closedError(): StreamerError {
+  return new StreamerError("CLOSED", "the job was not finished, because its workers were closed");
+}

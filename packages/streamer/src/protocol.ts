@@ -1,0 +1,29 @@
+/** The end of a stream. It is sticky: a stage that has yielded it yields nothing else until it is reset. */
+export const END: unique symbol = Symbol.for("millrace.streamer.end");
+
+/** The type of {@link END}. */
+export type End = typeof END;
+
+/** What a stage says about itself: its name, and whatever counters it keeps. */
+export interface Status {
+  readonly name: string;
+  readonly [detail: string]: unknown;
+}
+
+/** A source of chunks that does its work when pulled. Await each `yield` before the next `yield` or `reset`. */
+export interface Producer<T> {
+  /** The next chunk, or {@link END}. An empty chunk is an ordinary chunk. */
+  yield(): Promise<T | End>;
+  /** Goes back to the start, together with every stage upstream. */
+  reset(): Promise<void>;
+  /** A snapshot of this stage. */
+  status(): Status;
+  /** Releases this stage and every stage upstream, after which `yield` gives {@link END}. May be called at any time. */
+  close(): Promise<void>;
+}
+
+/** A stage that makes chunks of `O` from the chunks of `I` that it pulls. */
+export interface Consumer<I, O> extends Producer<O> {
+  /** Called once, by the stream. A property, because TypeScript checks the parameters of methods loosely. */
+  readonly connect: (upstream: Producer<I>) => void;
+}

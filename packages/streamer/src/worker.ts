@@ -1,0 +1,18 @@
+// The script that every worker thread runs: one job in, one reply out.
+import { parentPort } from "node:worker_threads";
+import { packError, type Reply, type Request } from "./parallel/messages.js";
+import { callTask } from "./parallel/task.js";
+import { transferOf } from "./parallel/transfer.js";
+
+function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, transfer);
+}
+
+parentPort?.on("message", async ({ url, name, input }: Request): Promise<void> => {
+  try {
+    const value = await callTask(url, name, input);
+    reply({ ok: true, value }, transferOf(value));
+  } catch (thrown) {
+    reply({ ok: false, error: packError(thrown) });
+  }
+});
