@@ -1,0 +1,35 @@
+import type { PortableFactory } from "./factories/portable.js";
+
+/** How an input becomes documents. */
+export interface Layout {
+  /** Absent when the factory is its user's own, which happens only in batches that never leave the sequence. */
+  readonly factory: PortableFactory | undefined;
+  /** Absent when the whole input is one record. */
+  readonly separator: Uint8Array | undefined;
+  /** The id of a document whose factory gives none: the input's name, `name:N` from 1, or the ordinal from 0. */
+  readonly ids: "name" | "numbered" | "ordinal";
+}
+
+/** Consecutive whole records of one input, at `bytes[start, end)` of their batch. */
+export interface BatchPart {
+  readonly name: string;
+  readonly layout: Layout;
+  readonly start: number;
+  readonly end: number;
+  /** The number of records of the input that come before this part. */
+  readonly ordinal: number;
+  /** The line of the input that this part starts on, from 1. */
+  readonly line: number;
+}
+
+/** Records not yet parsed, as plain data that can be sent to a worker. `readBatch` makes the documents. */
+export interface DocumentBatch {
+  /** The records, in UTF-8. Nothing else uses their ArrayBuffer, which may be longer than they are. */
+  readonly bytes: Uint8Array;
+  readonly parts: readonly BatchPart[];
+  /** The sequence's `progress.bytes` when this batch was complete. */
+  readonly progress: number;
+}
+
+/** Gives a buffer of at least `bytes` bytes that nothing else is using. It need not be zeroed. */
+export type Allocate = (bytes: number) => Uint8Array;

@@ -1,0 +1,14 @@
+/** An id and named values. */
+export interface Document {
+  readonly id: string;
+  /** JSON values by field name. The key that gave the id is not among them. */
+  readonly fields: Record<string, unknown>;
+  /** From JSON Lines only: the record's own UTF-8 JSON, id key included. A view of the batch, made when asked for. */
+  readonly source?: Uint8Array;
+}
+
+/** A document that was read from an input. */
+export interface LocatedDocument extends Document {
+  /** `file:line`, for messages. Made when asked for. */
+  readonly origin: string;
+}

@@ -1,0 +1,12 @@
+export type { Allocate, DocumentBatch } from "./batch.js";
+export type { Document, LocatedDocument } from "./document.js";
+export { DocseqError, type DocseqErrorCode } from "./errors.js";
+export type { DocumentContent, DocumentFactory } from "./factories/factory.js";
+export { IdentityDocumentFactory } from "./factories/identity.js";
+export { JsonLinesDocumentFactory } from "./factories/json-lines.js";
+export { InputStreamDocumentSequence, type InputStreamOptions } from "./input-stream-sequence.js";
+export type { Format } from "./inputs/formats.js";
+export { type OpenInputsOptions, openInputs } from "./inputs/open-inputs.js";
+export type { RawRecord } from "./raw-record.js";
+export { readBatch } from "./read-batch.js";
+export type { DocumentSequence, Progress } from "./sequence.js";

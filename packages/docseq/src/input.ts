@@ -1,0 +1,19 @@
+import type { ByteInput, ByteReader } from "@millrace/streamer";
+import type { Layout } from "./batch.js";
+
+/** An input whose bytes are ready to be cut into records. */
+export interface OpenInput {
+  readonly name: string;
+  /** Decompressed, and in UTF-8. */
+  readonly bytes: ByteInput;
+  readonly layout: Layout;
+}
+
+/** An input that has not been looked at yet. */
+export interface Input {
+  readonly name: string;
+  /** The bytes as they are stored. */
+  readonly reader: ByteReader;
+  /** Decides how to read `stored`, a view of `reader`. `undefined` skips the input. */
+  open(stored: ByteInput): Promise<OpenInput | undefined>;
+}
