@@ -1,0 +1,29 @@
+import { resourceLimits, threadId } from "node:worker_threads";
+import { withTransfer } from "@millrace/streamer";
+
+export const double = async (number) => 2 * number;
+export const thread = () => threadId;
+export const heapLimit = () => resourceLimits.maxOldGenerationSizeMb;
+export const uncloneable = () => () => {};
+export const exit = () => process.exit(3);
+
+export function fail(message) {
+  throw Object.assign(new RangeError(message), { code: "TOO_FAR" });
+}
+
+export function crash() {
+  return new Promise(() => setImmediate(fail, "out of turn"));
+}
+
+export function spin(counter) {
+  for (;;) Atomics.add(counter, 0, 1);
+}
+
+let lastBytes;
+
+export function reverse(bytes) {
+  lastBytes = bytes;
+  return withTransfer({ bytes: bytes.reverse() }, [bytes.buffer]);
+}
+
+export const lastLength = () => lastBytes.length;
