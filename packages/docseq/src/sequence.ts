@@ -122,6 +122,7 @@ export class InputSequence implements DocumentSequence {
         await stored.close();
         await decoded?.close();
       }
+      if (batcher.satisfied) break;
     }
     yield* batcher.flush();
   }

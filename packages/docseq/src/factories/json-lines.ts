@@ -30,14 +30,18 @@ function parseObject(json: string, record: RawRecord): JsonObject {
   try {
     value = JSON.parse(json);
   } catch (cause) {
+    // The first line of an array that spans lines is better named for what it is than for where it stops.
+    if (json.trimStart().startsWith("[")) throw notAnObject([], record);
     throw new DocseqError("MALFORMED_RECORD", `${record.origin}: not valid JSON: ${(cause as Error).message}`, {
       cause,
     });
   }
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new DocseqError("MALFORMED_RECORD", `${record.origin}: expected a JSON object, found ${describe(value)}`);
-  }
+  if (typeof value !== "object" || value === null || Array.isArray(value)) throw notAnObject(value, record);
   return value as JsonObject;
+}
+
+function notAnObject(value: unknown, { origin }: RawRecord): DocseqError {
+  return new DocseqError("MALFORMED_RECORD", `${origin}: expected one JSON object per line, found ${describe(value)}`);
 }
 
 function isPresent(id: unknown): boolean {

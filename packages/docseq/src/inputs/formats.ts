@@ -33,6 +33,10 @@ const BY_OPENING: readonly (readonly [RegExp, Detected])[] = [
   // An object that closes on its first line, or whose first line runs on past what was looked at.
   [/^\{[ \t]*(?:"[^\r\n]*)?\}[ \t]*(?:[\r\n]|$)|^\{[ \t]*"[^\r\n]*$/, "jsonl"],
   [/^(?:\[\s*)?\{\s*"/, JSON_DOCUMENT],
+  [
+    /^(?:(?:\/\/|# |```).*[\r\n]+)+\{[ \t]*".*\}[ \t]*(?:[\r\n]|$)/,
+    { unsupported: "JSON under a comment or a code fence" },
+  ],
   [/^<(?:!doctype html|html)\b/i, { unsupported: "HTML" }],
   [/^<\?xml\b/, { unsupported: "XML" }],
   [/^<DOC>/, { unsupported: "TREC" }],
@@ -52,8 +56,20 @@ export function detectFormat(name: string, head: string): Detected {
   if (named !== undefined) return named;
   const text = head.trimStart();
   const sniffed = BY_OPENING.find(([opening]) => opening.test(text))?.[1];
-  if (extension === ".json") return sniffed === "jsonl" || text === "" ? "jsonl" : JSON_DOCUMENT;
+  // An empty pipe holds no documents, as empty JSON Lines do. As text it would be one.
+  if (text === "" && (extension === "" || extension === ".json")) return "jsonl";
+  if (extension === ".json") return sniffed === "jsonl" ? "jsonl" : JSON_DOCUMENT;
   return sniffed ?? (isTable(text) ? { unsupported: "CSV or TSV" } : "text");
+}
+
+/** Control characters other than tabs, line and page breaks, and the escape of terminal colours. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const BINARY_CONTROL: RegExp = /[^\P{Cc}\t-\r\u001b\u0080-\u009f]/u;
+
+/** Whether `head` has a NUL, or is undecodable and has stray controls too, which text in a legacy encoding lacks. */
+export function isBinary(head: string): boolean {
+  // The last character may be undecodable only because the head cuts it short.
+  return head.includes("\0") || (head.slice(0, -1).includes("\ufffd") && BINARY_CONTROL.test(head));
 }
 
 function isTable(text: string): boolean {

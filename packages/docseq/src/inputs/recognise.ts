@@ -5,7 +5,7 @@ import { decompress } from "../bytes/gzip.js";
 import { withLineFeeds } from "../bytes/line-endings.js";
 import type { OpenInput } from "../input.js";
 import { LINE_FEED } from "../raw-record.js";
-import { detectFormat, type Format } from "./formats.js";
+import { detectFormat, type Format, isBinary } from "./formats.js";
 
 /** Why an input is not read. */
 export interface Refusal {
@@ -16,6 +16,10 @@ export interface Refusal {
 const HEAD_SIZE: number = 8192;
 
 const JSON_LINES: Layout = { factory: { kind: "jsonl" }, separator: Uint8Array.of(LINE_FEED), ids: "numbered" };
+
+const BINARY: Refusal = {
+  refused: "binary data, not text; for UTF-16 with no byte-order mark, set the encoding option",
+};
 
 /** Looks at the start of each input, and sets it up to be read as what it is. */
 export class Recogniser {
@@ -63,13 +67,11 @@ export class Recogniser {
 
   #formatOf(name: string, head: string): Format | Refusal {
     const format = this.#format ?? detectFormat(name, head);
-    const isBinary = head.includes("\0") && !this.#separator.includes("\0");
+    const binary = isBinary(this.#separator.includes("\0") ? head.replaceAll("\0", "") : head);
     if (typeof format === "object") {
-      const hint = isBinary || format.unsupported === "PDF" ? "" : ', or set the format option to "text"';
+      const hint = binary || format.unsupported === "PDF" ? "" : ', or set the format option to "text"';
       return { refused: `${format.unsupported} is not supported; convert it to JSON Lines or text${hint}` };
     }
-    return isBinary
-      ? { refused: "binary data, not text; for UTF-16 with no byte-order mark, set the encoding option" }
-      : format;
+    return binary ? BINARY : format;
   }
 }

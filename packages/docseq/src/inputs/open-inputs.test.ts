@@ -1,0 +1,168 @@
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { Readable } from "node:stream";
+import { gzipSync } from "node:zlib";
+import { afterEach, expect, test, vi } from "vitest";
+import { collect, inEmptyFolder, write } from "../../test/helpers.js";
+import { type OpenInputsOptions, openInputs } from "../index.js";
+
+inEmptyFolder();
+afterEach(() => vi.restoreAllMocks());
+
+async function read(inputs: string[], options?: OpenInputsOptions): Promise<[string, unknown][]> {
+  return (await collect(openInputs(inputs, options))).map(({ id, fields }) => [id, fields.text]);
+}
+
+function pipeIn(content: string | Uint8Array): void {
+  vi.spyOn(process, "stdin", "get").mockReturnValue(Readable.from([Buffer.from(content)]) as typeof process.stdin);
+}
+
+const LINES = '{"id":"a","text":"café"}\n{"id":"b","text":"水"}\n';
+const DOCUMENTS = [
+  ["a", "café"],
+  ["b", "水"],
+];
+
+const SAVED_AS: Record<string, (text: string) => Uint8Array> = {
+  "UTF-8": (text) => Buffer.from(text),
+  "UTF-8 with a mark": (text) => Buffer.from(`\ufeff${text}`),
+  "UTF-16LE with CRLF": (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"),
+  "UTF-16BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
+  CRLF: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+  CR: (text) => Buffer.from(text.replaceAll("\n", "\r")),
+  gzip: (text) => gzipSync(text),
+  "gzip in two members": (text) => Buffer.concat([gzipSync(text.slice(0, 5)), gzipSync(text.slice(5))]),
+};
+
+test.each(Object.keys(SAVED_AS))("inputs saved as %s read like clean ones", async (form) => {
+  const save = SAVED_AS[form];
+  for (const name of ["a.jsonl", "a.NDJSON.gz", "a.json", "a.data"]) {
+    write({ [name]: save(LINES) });
+    expect(await read([name])).toEqual(DOCUMENTS);
+  }
+  pipeIn(save(LINES));
+  expect(await read(["-"])).toEqual(DOCUMENTS);
+  write({ "a.txt": save("one\ncafé\n\n水") });
+  expect(await read(["a.txt"], { separator: "\n\n" })).toEqual([
+    ["a.txt:1", "one\ncafé"],
+    ["a.txt:2", "水"],
+  ]);
+});
+
+test("a text input is one document named by its path, and an empty pipe is none", async () => {
+  write({ "a.txt": LINES, "empty.txt": "" });
+  pipeIn("Hello, mill\nHello, race\n");
+  expect(await read(["a.txt", "empty.txt", "-"])).toEqual([
+    ["a.txt", LINES],
+    ["empty.txt", ""],
+    ["stdin", "Hello, mill\nHello, race\n"],
+  ]);
+  pipeIn("");
+  expect(await read(["-"])).toEqual([]);
+});
+
+test("a first line longer than the sniffed head is still JSON Lines", async () => {
+  const text = "x".repeat(1_000_000);
+  pipeIn(`{"text":"${text}"}\n`);
+  expect(await read(["-"])).toEqual([["stdin:1", text]]);
+});
+
+test("NULs do not make a file binary when they are its separator", async () => {
+  write({ list: "a\0b\0" });
+  expect((await read(["list"], { separator: "\0" })).map(([, text]) => text)).toEqual(["a", "b"]);
+});
+
+test("a legacy encoding is an error until it is named", async () => {
+  write({ "a.txt": Uint8Array.of(0x61, 0x0a, 0x93, 0x80, 0x94) });
+  await expect(read(["."])).rejects.toThrow(/^a\.txt:2: not valid UTF-8; set the encoding option/);
+  expect(await read(["."], { encoding: "latin1" })).toEqual([["a.txt", "a\n“€”"]]);
+});
+
+test.each([
+  ["a.csv", "x\n1\n", "CSV is not supported"],
+  ["a.json", '[{"id":1}]', "JSON that is not one object per line"],
+  ["a.json", '{\n  "id": 1\n}', "JSON that is not one object per line"],
+  ["a.pdf", "%PDF-1.4", "PDF is not supported"],
+  ["export", "id;title\n1;Mill\n", "CSV or TSV is not supported"],
+  ["export", '// made today\n{"id":1}\n', "JSON under a comment"],
+  ["page", "<!DOCTYPE html><p>", "HTML is not supported"],
+  ["a.bin", "a\0b", "binary data"],
+  ["a.bin", Uint8Array.of(0x89, 0x02, 0xf3, 0x41), "binary data"],
+])("%s holding %j is refused at once", async (name, content, reason) => {
+  write({ [name]: content });
+  await expect(openInputs([name])).rejects.toMatchObject({
+    code: "UNSUPPORTED_FORMAT",
+    message: expect.stringContaining(`${name}: ${reason}`),
+  });
+});
+
+test("the format option overrides the extension", async () => {
+  write({ "a.csv": "x,y", "a.txt": LINES });
+  expect(await read(["a.csv"], { format: "text" })).toEqual([["a.csv", "x,y"]]);
+  expect(await read(["a.txt"], { format: "jsonl" })).toEqual(DOCUMENTS);
+});
+
+test("a missing or unreadable input fails before anything is read", async () => {
+  write({ "a.txt": "a" });
+  symlinkSync("knot", "knot");
+  await expect(openInputs(["a.txt", "b.txt"])).rejects.toMatchObject({
+    code: "INPUT_NOT_FOUND",
+    message: "b.txt: no such file or folder",
+  });
+  await expect(openInputs(["knot"])).rejects.toMatchObject({
+    code: "INPUT_UNREADABLE",
+    message: "knot: cannot be read (too many symbolic links encountered)",
+  });
+});
+
+test("truncated or damaged gzip is an error that names the file", async () => {
+  const zipped = gzipSync(LINES.repeat(20_000));
+  write({ "cut.jsonl.gz": zipped.subarray(0, -20), "bad.jsonl.gz": Buffer.from(zipped).fill(0, zipped.length - 8) });
+  await expect(read(["cut.jsonl.gz"])).rejects.toMatchObject({
+    code: "INVALID_GZIP",
+    message: "cut.jsonl.gz: the gzip data is truncated",
+  });
+  await expect(read(["bad.jsonl.gz"])).rejects.toThrow("bad.jsonl.gz: the gzip data is damaged");
+});
+
+test("a folder is walked in sorted order, and everything left out is reported", async () => {
+  const large = "large ".repeat(20_000);
+  write({
+    "in/z.txt": "z",
+    "in/b/c.jsonl": LINES,
+    "in/a.md": large,
+    "in/.git/HEAD": "ref",
+    "in/image.png": "\x89PNG\0",
+    "in/table.csv": "x,y",
+    "beside/d.txt": "d",
+  });
+  symlinkSync("../..", "in/b/up");
+  symlinkSync("../beside", "in/linked");
+  symlinkSync("nowhere", "in/dangling");
+  const skipped: [string, string][] = [];
+  const sequence = await openInputs(["in"], {
+    exclude: ["./in/out/"],
+    onSkip: (path, reason) => skipped.push([path, reason.split(/[,;]/)[0]]),
+  });
+  write({ "in/out/made-later.txt": "index" });
+  expect((await collect(sequence)).map(({ id, fields }) => [id, fields.text])).toEqual([
+    [join("in", "a.md"), large],
+    ...DOCUMENTS,
+    [join("in", "linked", "d.txt"), "d"],
+    [join("in", "z.txt"), "z"],
+  ]);
+  expect(skipped).toEqual([
+    [join("in", ".git"), "version-control folder"],
+    [join("in", "b", "up"), "symbolic link loop"],
+    [join("in", "dangling"), "broken link"],
+    [join("in", "image.png"), "binary data"],
+    [join("in", "out"), "excluded folder"],
+    [join("in", "table.csv"), "CSV is not supported"],
+  ]);
+  expect(sequence.progress.total).toBeUndefined();
+});
+
+test("maxDocs counts over all inputs, and never reaches a bad line beyond it", async () => {
+  write({ "a.jsonl": LINES, "b.jsonl": '\n{"id":"c"}\nbroken' });
+  expect((await read(["a.jsonl", "b.jsonl"], { maxDocs: 3 })).map(([id]) => id)).toEqual(["a", "b", "c"]);
+});
