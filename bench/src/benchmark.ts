@@ -1,0 +1,52 @@
+import { join } from "node:path";
+import { type Comparison, compare, type Trial } from "./compare.js";
+import { findCorpus } from "./corpus/corpora.js";
+import { prepareDrivers } from "./engines/all.js";
+import { describeMachine } from "./machine.js";
+import type { Options } from "./options.js";
+import { makeWorkload } from "./queries/workload.js";
+import { comparisonReport, growthReport } from "./report/comparison.js";
+import { scenariosReport } from "./report/scenarios.js";
+import { runScenarios, type Scenarios } from "./scenarios.js";
+
+/** What `--json` writes. */
+export interface Results {
+  machine: string;
+  seed: number;
+  seconds: number;
+  comparisons: Comparison[];
+  scenarios: Scenarios[];
+}
+
+/** Prints each corpus's tables as they become ready. Indexes go under `work`. */
+export async function benchmark(options: Options, work: string): Promise<Results> {
+  const { seed, seconds, cache } = options;
+  const trials: Trial[] = [];
+  for (const name of options.corpora) {
+    const corpus = await findCorpus(name, cache);
+    const queries = await makeWorkload(corpus.file, seed, options.queries);
+    trials.push({ corpus, queries, work: join(work, corpus.name) });
+  }
+  const drivers = prepareDrivers(options.scenarios ? [] : options.engines, cache);
+
+  const results: Results = { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [] };
+  print(["# Benchmark", `${results.machine}. Seed ${seed}; rounds for ${seconds} s in each mode.`]);
+  for (const trial of trials) {
+    if (options.scenarios) {
+      const scenarios = await runScenarios(trial, options);
+      results.scenarios.push(scenarios);
+      print(scenariosReport(scenarios));
+    } else {
+      const comparison = compare(trial, drivers, options);
+      results.comparisons.push(comparison);
+      print(comparisonReport(comparison));
+    }
+  }
+  const [smallest, ...larger] = results.comparisons.toSorted((a, b) => a.corpusMB - b.corpusMB);
+  for (const comparison of larger) print(growthReport(smallest, comparison));
+  return results;
+}
+
+function print(paragraphs: string[]): void {
+  for (const paragraph of paragraphs) console.log(`${paragraph}\n`);
+}

@@ -1,0 +1,34 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { benchmark } from "./benchmark.js";
+import { type Options, parseOptions, USAGE } from "./options.js";
+
+const FAILURE = 1;
+const WRONG_USAGE = 2;
+
+async function main(options: Options): Promise<void> {
+  // Not the system's temporary folder, which may be in memory and would make writing an index free.
+  const scratch = join(options.cache, `run-${process.pid}`);
+  try {
+    const results = await benchmark(options, resolve(options.keep ?? scratch));
+    if (options.json) {
+      mkdirSync(dirname(options.json), { recursive: true });
+      writeFileSync(options.json, JSON.stringify(results));
+    }
+    const checks = [...results.comparisons, ...results.scenarios].flatMap((result) => result.checks);
+    if (checks.some(({ failures }) => failures.length > 0)) throw new Error("Some checks failed");
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+let options: Options | undefined;
+try {
+  options = parseOptions(process.argv.slice(2));
+  if (options.help) console.log(USAGE);
+  else await main(options);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  if (!options) console.error(`\n${USAGE}`);
+  process.exitCode = options ? FAILURE : WRONG_USAGE;
+}

@@ -1,0 +1,22 @@
+import { MILLRACE_CLI } from "../engines/millrace.js";
+import { type Command, run, secondsOf } from "../run.js";
+
+/** Milliseconds of whole processes. */
+export interface Startup {
+  query: string;
+  search: number;
+  bareNode: number;
+}
+
+const RUNS = 10;
+
+export function measureStartup(dir: string, query: string): Startup {
+  const millis = (command: Command): number => 1000 * secondsOf(() => run(command));
+  const best: Startup = { query, search: Infinity, bareNode: Infinity };
+  // Taking turns exposes both to the same noise.
+  for (let i = 0; i < RUNS; i++) {
+    best.search = Math.min(best.search, millis([...MILLRACE_CLI, "search", dir, query]));
+    best.bareNode = Math.min(best.bareNode, millis([process.execPath, "-e", "0"]));
+  }
+  return best;
+}

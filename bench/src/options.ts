@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { ENGINES } from "./engines/all.js";
+import type { Engine } from "./engines/engine.js";
+import { inBench } from "./paths.js";
+
+export interface Options {
+  corpora: string[];
+  engines: Engine[];
+  queries?: string;
+  seconds: number;
+  seed: number;
+  scenarios: boolean;
+  json?: string;
+  keep?: string;
+  rebuild: boolean;
+  cache: string;
+  help: boolean;
+}
+
+const ENGINE_NAMES = ENGINES.map(({ name }) => name).join(",");
+
+export const USAGE = `Usage: npm run bench -- [OPTIONS]
+
+  --corpus LIST    1x (the default), 10x, or JSON Lines files of {id, text}
+  --engines LIST   the default is ${ENGINE_NAMES}
+  --queries FILE   adds queries: one a line, or JSON Lines of {query, tags}
+  --seconds N      how long each engine repeats the queries in each mode (20)
+  --seed N         picks the generated queries (1)
+  --scenarios      measures Millrace alone: stored text, Cyrillic, snippets, a small cache, many segments
+  --json FILE      also writes every figure, with each query's times
+  --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
+  --rebuild        with --keep, builds the chosen engines' indexes again
+  --cache DIR      holds corpora and built peers (bench/.cache)`;
+
+/** Throws on wrong usage. */
+export function parseOptions(args: string[]): Options {
+  const { values } = parseArgs({
+    args,
+    options: {
+      corpus: { type: "string", default: "1x" },
+      engines: { type: "string", default: ENGINE_NAMES },
+      queries: { type: "string" },
+      seconds: { type: "string", default: "20" },
+      seed: { type: "string", default: "1" },
+      scenarios: { type: "boolean", default: false },
+      json: { type: "string" },
+      keep: { type: "string" },
+      rebuild: { type: "boolean", default: false },
+      cache: { type: "string", default: inBench(".cache") },
+      help: { type: "boolean", default: false },
+    },
+  });
+  const { corpus, engines, seconds, seed, cache, ...rest } = values;
+  return {
+    ...rest,
+    corpora: corpus.split(","),
+    engines: engines.split(",").map(engineNamed),
+    seconds: parseNumber("seconds", seconds),
+    seed: parseNumber("seed", seed),
+    cache: resolve(cache),
+  };
+}
+
+function engineNamed(wanted: string): Engine {
+  const engine = ENGINES.find(({ name }) => name === wanted);
+  if (!engine) throw new Error(`Unknown engine "${wanted}"`);
+  return engine;
+}
+
+function parseNumber(option: string, text: string): number {
+  if (!/^\d*\.?\d+$/.test(text)) throw new Error(`--${option} takes a number, not "${text}"`);
+  return Number(text);
+}
