@@ -5,26 +5,91 @@ export type StreamerErrorCode =
   | "NOT_CONNECTED"
   | "NOT_RESETTABLE"
   | "CLOSED"
-  | "RECORD_TOO_LARGE"
+  | "PARTIAL_RESULT"
+  | "INPUT_NOT_FOUND"
+  | "INPUT_UNREADABLE"
+  | "INVALID_GZIP"
   | "INVALID_ENCODING"
+  | "RECORD_TOO_LARGE"
+  | "MALFORMED_RECORD"
+  | "INVALID_TABLE"
+  | "INCONSISTENT_ROW"
+  | "MIXED_COLUMN"
+  | "OUT_OF_POINTS"
   | "TASK_NOT_FOUND"
-  | "WORKER_DIED";
+  | "WORKER_DIED"
+  | "INVALID_GRAPH"
+  | "NOT_A_LOCKER"
+  | "LOCKER_PROTECTED"
+  | "LOCKER_NOT_EMPTY"
+  | "OUTPUT_UNWRITABLE";
 
-/** An error raised by this package. Branch on `code`; the message is one line for people. */
+/** Line breaks and terminal controls, which a file's name or a quoted record may hold. */
+const CONTROLS: RegExp = /[\p{Cc}\u2028\u2029]+/gu;
+
+/** How much of a value from the input a message quotes. */
+const EXCERPT_LENGTH: number = 40;
+
+/** An error or a warning from this package. Branch on `code`; the message is one line for people. */
 export class StreamerError extends Error {
   override readonly name: string = "StreamerError";
   readonly code: StreamerErrorCode;
 
   constructor(code: StreamerErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
+    super(message.replace(CONTROLS, " "), options);
     this.code = code;
   }
 }
 
-/** Returns `value` if it is a whole number of at least 1, and otherwise throws an error that names the option. */
-export function positiveInteger(option: string, value: number): number {
-  if (!Number.isSafeInteger(value) || value < 1) {
-    throw new StreamerError("INVALID_ARGUMENT", `${option} must be a whole number of at least 1, not ${value}`);
+/** Mapping over a stream failed part of the way. `cause` is what was thrown. */
+export class PartialResultError<R = unknown> extends StreamerError {
+  override readonly name: string = "PartialResultError";
+  /** The results that were finished, in order. */
+  readonly partialResult: R[];
+
+  constructor(cause: unknown, partialResult: R[]) {
+    super("PARTIAL_RESULT", `yield(): ${messageOf(cause)}`, { cause });
+    this.partialResult = partialResult;
   }
-  return value;
+}
+
+/** Told of a fault that does not stop the work. */
+export type OnWarning = (warning: StreamerError) => void;
+
+/** Reports a warning the way Node reports its own. */
+export function emitWarning({ message, code }: StreamerError): void {
+  process.emitWarning(message, { type: "StreamerWarning", code });
+}
+
+/** The message of anything that can be thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** The start of `text`, in quotes. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > EXCERPT_LENGTH ? `${text.slice(0, EXCERPT_LENGTH)}…` : text);
+}
+
+/** What went wrong, if `cause` is an error of the operating system. */
+export function systemReason(cause: unknown): string | undefined {
+  if (!(cause instanceof Error && "syscall" in cause)) return undefined;
+  // Node words these as "CODE: reason, call 'path'".
+  return /^\w+: ([^,]+)/.exec(cause.message)?.[1] ?? cause.message;
+}
+
+/** Restates an error of the operating system as one about the input `name`. Any other is returned as it is. */
+export function inputError(name: string, cause: unknown): unknown {
+  const reason = systemReason(cause);
+  if (reason === undefined) return cause;
+  const { code } = cause as NodeJS.ErrnoException;
+  return code === "ENOENT" || code === "ENOTDIR"
+    ? new StreamerError("INPUT_NOT_FOUND", `${name}: no such file or folder`, { cause })
+    : new StreamerError("INPUT_UNREADABLE", `${name}: cannot be read (${reason})`, { cause });
+}
+
+/** The error for a record that is longer than `limit`. `origin` says where it is. */
+export function recordTooLarge(limit: number, unit: "bytes" | "characters" = "bytes", origin?: string): StreamerError {
+  const fault = `a record is longer than maxRecordSize (${limit} ${unit}): check the separator, or raise the limit`;
+  return new StreamerError("RECORD_TOO_LARGE", origin === undefined ? fault : `${origin}: ${fault}`);
 }

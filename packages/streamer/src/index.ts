@@ -1,17 +1,58 @@
+export type { BlockReader } from "./bytes/blocks.js";
 export { ByteInput } from "./bytes/byte-input.js";
+export { decompress } from "./bytes/gzip.js";
 export { MAX_RECORD_SIZE, RecordCutter } from "./bytes/record-cutter.js";
 export { asBuffer, Separator, type SeparatorOptions } from "./bytes/separator.js";
-export { type ByteReader, type ByteSource, openBytes } from "./bytes/source.js";
-export { BaseConsumer } from "./consumer.js";
-export { StreamerError, type StreamerErrorCode } from "./errors.js";
-export { type Chunks, FunctionProducer } from "./function-producer.js";
-export { serial } from "./parallel/serial.js";
-export type { Parallel, Task } from "./parallel/task.js";
-export { withTransfer } from "./parallel/transfer.js";
+export { type ByteReader, type ByteSource, openBytes, sourceName } from "./bytes/source.js";
+export type { BlockParser } from "./bytes/splitter.js";
+export { Downsample, type DownsampleOptions } from "./consumers/downsample.js";
+export { FunctionConsumer, type FunctionConsumerOptions } from "./consumers/function-consumer.js";
+export { RawToChar } from "./consumers/raw-to-char.js";
+export { Reducer, type ReducerOptions } from "./consumers/reducer.js";
+export { Rev, type Reversible } from "./consumers/rev.js";
+export type { Chunks } from "./cursor.js";
+export { inputError, type OnWarning, PartialResultError, StreamerError, type StreamerErrorCode } from "./errors.js";
+export {
+  type ChunkedOptions,
+  type FileStream,
+  type FileStreamOptions,
+  fileStream,
+  type WorkItem,
+} from "./files/file-stream.js";
+export {
+  configureLocker,
+  isLocker,
+  type LockerGuards,
+  type ResetLockerOptions,
+  resetLocker,
+  setupLocker,
+} from "./files/locker.js";
+export { writeOutput } from "./files/write-output.js";
+export { FunctionProducer, type ProducerFunctions } from "./producers/function-producer.js";
+export { RawBlocks, type RawBlocksOptions, type RawBlocksStatus } from "./producers/raw-blocks.js";
+export { RawInput, type RawInputOptions } from "./producers/raw-input.js";
+export { type ReadLinesOptions, ReadLinesProducer } from "./producers/read-lines.js";
+export { type ScanOptions, ScanProducer } from "./producers/scan.js";
+export { Seq, type SeqOptions } from "./producers/seq.js";
+export type { Column } from "./producers/table/columns.js";
+export type { ColumnTypes, OutOfPoints, Row, TableOptions, Take } from "./producers/table/options.js";
+export { type GetPointsOptions, ReadTableProducer } from "./producers/table/read-table.js";
+export { InconsistentRowError } from "./producers/table/rows.js";
 export { type Consumer, END, type End, type Producer, type Status } from "./protocol.js";
-export { RawBlocks, type RawBlocksOptions, type RawBlocksStatus } from "./raw-blocks.js";
-export { RawInput, type RawInputOptions } from "./raw-input.js";
-export { RawToChar } from "./raw-to-char.js";
-export { Stream, type StreamStatus } from "./stream.js";
-export { Team, type TeamOptions } from "./team.js";
-export { type Threads, type ThreadsOptions, threads } from "./threads.js";
+export type { AdapterOptions } from "./stream/adapters.js";
+export { BaseConsumer } from "./stream/base-consumer.js";
+export { BaseProducer } from "./stream/base-producer.js";
+export type { StreamOptions, StreamStatus } from "./stream/chain.js";
+export { Stream } from "./stream/stream.js";
+export { DAGTeam, type DAGTeamOptions } from "./teams/dag-team.js";
+export type { DAGNode } from "./teams/dag-types.js";
+export type { Edge } from "./teams/graph.js";
+export { defaultParallel, register } from "./teams/registry.js";
+export { serial } from "./teams/serial.js";
+export type { Parallel, Task } from "./teams/task.js";
+export { type LocalTask, type SlotState, Team, type TeamOptions, type TeamStatus } from "./teams/team.js";
+export { type Threads, type ThreadsOptions, threads } from "./teams/threads.js";
+export { decodeBytes, encodingError, encodingNamed, takeByteOrderMark, toUtf8 } from "./text/encoding.js";
+export type { TextOptions } from "./text/read-text.js";
+export type { ValueType } from "./text/values.js";
+export { withTransfer } from "./transfer.js";

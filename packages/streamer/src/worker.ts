@@ -1,8 +1,8 @@
 // The script that every worker thread runs: one job in, one reply out.
 import { parentPort } from "node:worker_threads";
-import { packError, type Reply, type Request } from "./parallel/messages.js";
-import { callTask } from "./parallel/task.js";
-import { transferOf } from "./parallel/transfer.js";
+import { packError, type Reply, type Request } from "./teams/messages.js";
+import { callTask } from "./teams/task.js";
+import { transferOf } from "./transfer.js";
 
 function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transfer);

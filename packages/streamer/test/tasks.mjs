@@ -1,5 +1,5 @@
 import { resourceLimits, threadId } from "node:worker_threads";
-import { withTransfer } from "@millrace/streamer";
+import { withTransfer, writeOutput } from "@millrace/streamer";
 
 export const double = async (number) => 2 * number;
 export const thread = () => threadId;
@@ -27,3 +27,15 @@ export function reverse(bytes) {
 }
 
 export const lastLength = () => lastBytes.length;
+
+export const mean = (numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
+export const first = ([number]) => number;
+export const exitOnTwo = ([number]) => (number === 2 ? process.exit(3) : number);
+export const save = (item) => writeOutput(item, item.x);
+
+/** Returns only once two threads are in it at the same time. */
+export function meet({ start }) {
+  Atomics.add(start, 0, 1);
+  while (Atomics.load(start, 0) < 2) Atomics.wait(start, 0, 1, 5);
+  return threadId;
+}

@@ -1,17 +1,10 @@
-import { positiveInteger, StreamerError } from "../errors.js";
+import { positiveInteger } from "../arguments.js";
+import { recordTooLarge } from "../errors.js";
 import type { ByteInput } from "./byte-input.js";
 import { asBuffer, type Separator } from "./separator.js";
 
 /** The default limit on one record: 256 MiB, half of what V8 allows a string. */
 export const MAX_RECORD_SIZE: number = 256 * 2 ** 20;
-
-/** The error for a record of more than `limit` bytes. */
-export function recordTooLarge(limit: number): StreamerError {
-  return new StreamerError(
-    "RECORD_TOO_LARGE",
-    `a record is longer than maxRecordSize (${limit} bytes): check the separator, or raise the limit`,
-  );
-}
 
 /**
  * Reads whole records into buffers, looking only at each buffer's end. What it gives, joined, is the input:

@@ -1,9 +1,15 @@
-import { type FileHandle, open } from "node:fs/promises";
-import { StreamerError } from "../errors.js";
-import { type Chunks, FunctionProducer } from "../function-producer.js";
+import { type FileHandle, open, stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { invalidArgument } from "../arguments.js";
+import { type Chunks, Cursor, isIterable } from "../cursor.js";
+import { inputError, StreamerError } from "../errors.js";
 import { END } from "../protocol.js";
+import { download, httpUrl, urlName } from "./http.js";
 
-/** A path, a `file:` URL, the bytes themselves, chunks of bytes, or a function that makes such chunks afresh. */
+/**
+ * A path; a `file:`, `http:` or `https:` URL; the bytes themselves; chunks of bytes, as from a Node or Web stream;
+ * or a function that makes such chunks afresh.
+ */
 export type ByteSource = string | URL | Uint8Array | Chunks<Uint8Array> | (() => Chunks<Uint8Array>);
 
 /** Bytes read into the caller's buffer, so that a file reaches its destination with no copy on the way. */
@@ -16,29 +22,65 @@ export interface ByteReader {
 
 /** A reader of `source`, which is not touched before the first read. */
 export function openBytes(source: ByteSource): ByteReader {
-  if (typeof source === "string" || source instanceof URL) return new FileReader(source);
+  if (isLocation(source)) {
+    const url = httpUrl(source);
+    return url === undefined ? new FileReader(pathOf(source)) : new ChunkReader(download(url));
+  }
+  if (typeof source !== "function" && !isIterable(source)) {
+    throw invalidArgument("a source must be a path, a URL, bytes, a stream of bytes or a function that makes one");
+  }
   return new ChunkReader(source instanceof Uint8Array ? [source] : source);
 }
 
-/** Whether opening `source` again gives its bytes from the start. */
-export function isRepeatable(source: ByteSource): boolean {
-  return typeof source !== "object" || source instanceof URL || source instanceof Uint8Array || Array.isArray(source);
+/** What messages call `source`. */
+export function sourceName(source: ByteSource): string {
+  if (!isLocation(source)) return "input";
+  const url = httpUrl(source);
+  return url === undefined ? pathOf(source) : urlName(url);
+}
+
+/** Throws unless opening `source` again gives its bytes from the start. */
+export function requireRepeatable(source: ByteSource): void {
+  if (typeof source !== "object" || source instanceof URL || source instanceof Uint8Array || Array.isArray(source)) {
+    return;
+  }
+  throw new StreamerError("NOT_RESETTABLE", "an open stream cannot be rewound: give a path or a function");
+}
+
+/** Whether `source` is a regular file, whose reads never wait for a writer. */
+export async function isRegularFile(source: ByteSource): Promise<boolean> {
+  if (!isLocation(source) || httpUrl(source) !== undefined) return false;
+  return (await stat(pathOf(source)).catch(() => undefined))?.isFile() ?? false;
+}
+
+function isLocation(source: ByteSource): source is string | URL {
+  return typeof source === "string" || source instanceof URL;
+}
+
+function pathOf(location: string | URL): string {
+  if (typeof location === "string") return location.startsWith("file://") ? fileURLToPath(location) : location;
+  if (location.protocol === "file:") return fileURLToPath(location);
+  throw invalidArgument(`a ${location.protocol} URL cannot be read: use file:, http: or https:`);
 }
 
 class FileReader implements ByteReader {
-  readonly #path: string | URL;
+  readonly #path: string;
   #file: Promise<FileHandle> | undefined;
 
-  constructor(path: string | URL) {
+  constructor(path: string) {
     this.#path = path;
   }
 
   async read(into: Uint8Array): Promise<number> {
-    this.#file ??= open(this.#path);
-    const file = await this.#file;
-    // No position is given, so that named pipes can be read too.
-    const { bytesRead } = await file.read(into, 0, into.length, null);
-    return bytesRead;
+    try {
+      this.#file ??= open(this.#path);
+      const file = await this.#file;
+      // No position is given, so that named pipes can be read too.
+      const { bytesRead } = await file.read(into, 0, into.length, null);
+      return bytesRead;
+    } catch (error) {
+      throw inputError(this.#path, error);
+    }
   }
 
   async close(): Promise<void> {
@@ -49,19 +91,19 @@ class FileReader implements ByteReader {
 }
 
 class ChunkReader implements ByteReader {
-  readonly #chunks: FunctionProducer<Uint8Array>;
+  readonly #chunks: Cursor<Uint8Array>;
   #rest: Uint8Array = new Uint8Array(0);
 
   constructor(source: Chunks<Uint8Array> | (() => Chunks<Uint8Array>)) {
-    this.#chunks = new FunctionProducer(source);
+    this.#chunks = new Cursor(source);
   }
 
   async read(into: Uint8Array): Promise<number> {
     while (this.#rest.length === 0) {
-      const chunk = await this.#chunks.yield();
+      const chunk = await this.#chunks.next();
       if (chunk === END) return 0;
       if (!(chunk instanceof Uint8Array)) {
-        throw new StreamerError("INVALID_ARGUMENT", `a byte source must give Uint8Array chunks, not a ${typeof chunk}`);
+        throw invalidArgument(`a byte source must give Uint8Array chunks, not a ${typeof chunk}`);
       }
       this.#rest = chunk;
     }

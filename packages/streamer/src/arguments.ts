@@ -1,0 +1,34 @@
+import { StreamerError } from "./errors.js";
+
+/** The error for an argument that cannot be used. */
+export function invalidArgument(message: string): StreamerError {
+  return new StreamerError("INVALID_ARGUMENT", message);
+}
+
+/** Returns `value` if it is a whole number of at least `least`, and otherwise throws an error that names the option. */
+export function wholeNumber(option: string, value: number, least: number = 0): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw invalidArgument(`${option} must be a whole number of at least ${least}, not ${value}`);
+}
+
+/** Returns `value` if it is a whole number of at least 1. */
+export function positiveInteger(option: string, value: number): number {
+  return wholeNumber(option, value, 1);
+}
+
+/** Returns `value` if it is a whole number of at least 1, or `Infinity`. */
+export function countOrAll(option: string, value: number): number {
+  return value === Infinity ? value : positiveInteger(option, value);
+}
+
+/** Returns `value` if it is one of `choices`. */
+export function oneOf<T extends string>(option: string, value: T, choices: readonly T[]): T {
+  if (choices.includes(value)) return value;
+  throw invalidArgument(`${option} must be one of ${choices.join(", ")}, not ${value}`);
+}
+
+/** Returns `value` if it is a function. */
+export function callable<F>(what: string, value: F): F {
+  if (typeof value === "function") return value;
+  throw invalidArgument(`${what} must be a function, not ${typeof value}`);
+}

@@ -1,0 +1,44 @@
+import { callable } from "../arguments.js";
+import { END, type End, type Status } from "../protocol.js";
+import { BaseConsumer } from "../stream/base-consumer.js";
+
+/** Options of {@link FunctionConsumer}. */
+export interface FunctionConsumerOptions<S = undefined> {
+  /** Clears whatever the function remembers. Called on each reset, after the stages upstream. */
+  readonly reset?: (state: S) => void | Promise<void>;
+  /** Passed to `reset`. */
+  readonly state?: S;
+}
+
+/** Applies a function to each chunk. It is never called for the end, and what it returns is always a chunk. */
+export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O> {
+  /** The function, for a DAGTeam to call. */
+  readonly transform: (chunk: I) => O | Promise<O>;
+  /** Calls the `reset` option, and nothing upstream. */
+  readonly resetState: () => void | Promise<void>;
+  #chunks: number = 0;
+
+  /** With no function, chunks pass unchanged. */
+  constructor(transform?: (chunk: I) => O | Promise<O>, { reset, state }: FunctionConsumerOptions<S> = {}) {
+    super();
+    this.transform = callable("transform", transform ?? ((chunk) => chunk as unknown as O));
+    this.resetState = () => reset?.(state as S);
+  }
+
+  async yield(): Promise<O | End> {
+    const chunk = await this.upstream.yield();
+    if (chunk === END) return END;
+    this.#chunks++;
+    return this.transform(chunk);
+  }
+
+  override async reset(): Promise<void> {
+    await super.reset();
+    await this.resetState();
+    this.#chunks = 0;
+  }
+
+  status(): Status {
+    return this.report("FunctionConsumer", { chunks: this.#chunks });
+  }
+}

@@ -1,0 +1,25 @@
+import { invalidArgument } from "../arguments.js";
+import { END, type End, type Status } from "../protocol.js";
+import { BaseConsumer } from "../stream/base-consumer.js";
+
+/** A record that has an inside to reverse. */
+export type Reversible = Uint8Array | string | readonly unknown[];
+
+/** Reverses a copy of each record: its bytes, code points or elements. The records stay in order. */
+export class Rev<T extends Reversible = Uint8Array> extends BaseConsumer<readonly T[], T[]> {
+  async yield(): Promise<T[] | End> {
+    const records = await this.upstream.yield();
+    return records === END ? END : (records.map(reverse) as T[]);
+  }
+
+  status(): Status {
+    return this.report("Rev", {});
+  }
+}
+
+function reverse(record: Reversible): Reversible {
+  if (typeof record === "string") return [...record].reverse().join("");
+  if (record instanceof Uint8Array) return Uint8Array.prototype.slice.call(record).reverse();
+  if (Array.isArray(record)) return record.toReversed();
+  throw invalidArgument(`Rev takes records of bytes, strings or arrays, not a ${typeof record}`);
+}

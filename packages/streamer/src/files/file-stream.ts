@@ -1,0 +1,109 @@
+import { join, resolve } from "node:path";
+import { invalidArgument, positiveInteger } from "../arguments.js";
+import { isIterable } from "../cursor.js";
+import { FunctionProducer } from "../producers/function-producer.js";
+import type { Status } from "../protocol.js";
+import { chunkRows } from "./chunk-rows.js";
+import { type LockerGuards, OUTPUT_NAMES, type ResetLockerOptions, setupLocker } from "./locker.js";
+
+/** One piece of work, and where its output goes. It is plain data, so it can be sent to a worker. */
+export interface WorkItem<X> {
+  /** Its number, from 1, as it stands in `file`. */
+  readonly i: number;
+  /** Its input. */
+  readonly x: X;
+  /** `2-3` for the second of three, with any prefix and format; in a locker, the absolute path. */
+  readonly file: string;
+  readonly format?: string;
+}
+
+/** Options of {@link fileStream}. */
+export interface FileStreamOptions extends LockerGuards, ResetLockerOptions {
+  /** The folder for the outputs. It is created, or reset if it is a locker already. */
+  readonly locker?: string;
+  /** The format of the outputs, and their extension. `writeOutput` encodes json, jsonl and csv. */
+  readonly format?: string;
+  /** Starts each name: `run` gives `run-2-3`. */
+  readonly prefix?: string;
+  /** Pads numbers with zeros, so that names sort in order: `02-10`. Default: false. */
+  readonly pad?: boolean;
+}
+
+/** Options of {@link fileStream} for rows that are to be cut into parts. */
+export interface ChunkedOptions<R> extends FileStreamOptions {
+  /** The number of parts. */
+  readonly nchunk: number;
+  /** The columns that make a row's key. Rows with one key stay together. Default: `ID`. */
+  readonly cols?: (keyof R & string) | readonly (keyof R & string)[];
+}
+
+/** No separators, so that a name cannot lead out of its locker. */
+const NAME_PART: RegExp = /^[\p{L}\p{N}_][\p{L}\p{N}_. -]*$/u;
+
+/** A work list that is fixed in advance. As a producer it yields one item at a time; `reset` touches no file. */
+export class FileStream<X> extends FunctionProducer<WorkItem<X>> {
+  readonly items: readonly WorkItem<X>[];
+  /** The absolute path of the locker, if there is one. */
+  readonly locker: string | undefined;
+
+  constructor(items: readonly WorkItem<X>[], locker: string | undefined) {
+    super(items);
+    this.items = items;
+    this.locker = locker;
+  }
+
+  override status(): Status {
+    return { ...super.status(), name: "FileStream", items: this.items.length, locker: this.locker };
+  }
+}
+
+/** A work list of `count` replicates, whose inputs are 1 to `count`. */
+export function fileStream(count: number, options?: FileStreamOptions): Promise<FileStream<number>>;
+/** A work list of `nchunk` parts of `rows`. */
+export function fileStream<R extends object>(rows: Iterable<R>, options: ChunkedOptions<R>): Promise<FileStream<R[]>>;
+/** A work list with an item for each of `inputs`. */
+export function fileStream<X>(inputs: Iterable<X>, options?: FileStreamOptions): Promise<FileStream<X>>;
+export async function fileStream(
+  source: number | Iterable<unknown>,
+  options: Partial<ChunkedOptions<Record<string, unknown>>> = {},
+): Promise<FileStream<unknown>> {
+  const { format, prefix, pad } = options;
+  // Everything is checked first, so that a mistake in the call never costs the outputs of the last run.
+  const inputs = inputsOf(source, options);
+  const head = prefix === undefined ? "" : `${namePart("prefix", prefix)}-`;
+  const tail = format === undefined ? "" : `.${namePart("format", format)}`;
+  if (options.locker === "") throw invalidArgument("a locker must be the path of a folder");
+  const locker = options.locker === undefined ? undefined : resolve(options.locker);
+  if (locker !== undefined) await setupLocker(locker, { ...options, pattern: options.pattern ?? outputs(head, tail) });
+  else if (options.ask || options.noreset) throw invalidArgument("ask and noreset guard a locker, and none is given");
+  const total = String(inputs.length);
+  const items = inputs.map((x, index): WorkItem<unknown> => {
+    const name = `${head}${String(index + 1).padStart(pad ? total.length : 0, "0")}-${total}${tail}`;
+    const item = { i: index + 1, x, file: locker === undefined ? name : join(locker, name) };
+    return format === undefined ? item : { ...item, format };
+  });
+  return new FileStream(items, locker);
+}
+
+function inputsOf(
+  source: number | Iterable<unknown>,
+  { nchunk, cols }: Partial<ChunkedOptions<Record<string, unknown>>>,
+): unknown[] {
+  if (nchunk === undefined && cols !== undefined) throw invalidArgument("cols needs nchunk, the number of parts");
+  if (typeof source === "number") return Array.from({ length: positiveInteger("count", source) }, (_, at) => at + 1);
+  if (typeof source === "string" || !isIterable(source)) throw invalidArgument("a work list needs a count or a list");
+  const inputs = [...source];
+  if (inputs.length === 0) throw invalidArgument("a work list needs at least one input");
+  return nchunk === undefined ? inputs : chunkRows(inputs as object[], nchunk, [cols ?? "ID"].flat());
+}
+
+function namePart(option: string, value: string): string {
+  if (NAME_PART.test(value)) return value;
+  throw invalidArgument(`${option} must be letters and digits, with any of "_. -" after the first, not "${value}"`);
+}
+
+/** The usual outputs, and those of a list that is named like this one, of whatever length. */
+function outputs(head: string, tail: string): RegExp {
+  const literal = (text: string): string => text.replaceAll(".", "\\.");
+  return new RegExp(`${OUTPUT_NAMES.source}|^${literal(head)}\\d+-\\d+${literal(tail)}$`);
+}

@@ -1,0 +1,76 @@
+import { callable } from "../arguments.js";
+import { type Chunks, Cursor, isIterable } from "../cursor.js";
+import { StreamerError } from "../errors.js";
+import { END, type End, type Status } from "../protocol.js";
+import { BaseProducer } from "../stream/base-producer.js";
+
+/** A producer given as functions. */
+export interface ProducerFunctions<T, S = undefined> {
+  /** Called for each pull, until it gives `END`. */
+  readonly yield: () => T | End | Promise<T | End>;
+  /** Goes back to the start. Without it, a reset only lets `yield` be called again. */
+  readonly reset?: (state: S) => void | Promise<void>;
+  /** Passed to `reset`. */
+  readonly state?: S;
+}
+
+/** Feeds a stream from your own code. */
+export class FunctionProducer<T, S = undefined> extends BaseProducer<T> {
+  readonly #source: Chunks<T> | (() => Chunks<T>);
+  readonly #functions: ProducerFunctions<T, S> | undefined;
+  #cursor: Cursor<T>;
+  #ended: boolean = false;
+  #yielded: number = 0;
+
+  /**
+   * Takes an iterable, Node and Web streams included; a function that makes one, which lets the producer be reset;
+   * or `{ yield, reset }`, whose `yield` is called for each chunk.
+   */
+  constructor(source: Chunks<T> | (() => Chunks<T>) | ProducerFunctions<T, S> = []) {
+    super();
+    if (typeof source === "function" || isIterable(source)) this.#source = source as Chunks<T> | (() => Chunks<T>);
+    else {
+      callable("a source that is not iterable, or its yield,", source?.yield);
+      this.#functions = source;
+      this.#source = () => repeat(source);
+    }
+    this.#cursor = new Cursor(this.#source);
+  }
+
+  async yield(): Promise<T | End> {
+    if (this.#ended) return END;
+    const cursor = this.#cursor;
+    const chunk = await cursor.next();
+    if (chunk !== END) this.#yielded++;
+    else if (cursor === this.#cursor) this.#ended = true;
+    return chunk;
+  }
+
+  async reset(): Promise<void> {
+    if (typeof this.#source !== "function" && !Array.isArray(this.#source)) {
+      throw new StreamerError("NOT_RESETTABLE", "an iterable cannot be rewound: give a function that makes it");
+    }
+    await this.close();
+    await this.#functions?.reset?.(this.#functions.state as S);
+    this.#cursor = new Cursor(this.#source);
+    this.#ended = false;
+    this.#yielded = 0;
+  }
+
+  status(): Status {
+    return this.report("FunctionProducer", { chunks: this.#yielded });
+  }
+
+  close(): Promise<void> {
+    return this.#cursor.close();
+  }
+}
+
+/** An iterator rather than a generator, which would be finished by its function's first failure. */
+function repeat<T, S>(functions: ProducerFunctions<T, S>): AsyncIterable<T> {
+  async function next(): Promise<IteratorResult<T>> {
+    const value = await functions.yield();
+    return value === END ? { done: true, value } : { done: false, value };
+  }
+  return { [Symbol.asyncIterator]: () => ({ next }) };
+}

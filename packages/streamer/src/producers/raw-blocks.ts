@@ -1,0 +1,82 @@
+import { positiveInteger } from "../arguments.js";
+import { ByteInput } from "../bytes/byte-input.js";
+import { MAX_RECORD_SIZE, RecordCutter } from "../bytes/record-cutter.js";
+import { Separator, type SeparatorOptions } from "../bytes/separator.js";
+import { type ByteSource, openBytes, requireRepeatable } from "../bytes/source.js";
+import { END, type End, type Status } from "../protocol.js";
+import { BaseProducer } from "../stream/base-producer.js";
+import { withTransfer } from "../transfer.js";
+
+/** Options of {@link RawBlocks}. */
+export interface RawBlocksOptions extends SeparatorOptions {
+  /** The most bytes in a block, unless it is one larger record. Default: 1,000,000. */
+  readonly blockSize?: number;
+  /** A record that outgrows both its block and this many bytes is refused. Default: 256 MiB. */
+  readonly maxRecordSize?: number;
+}
+
+/** The status of {@link RawBlocks}. */
+export interface RawBlocksStatus extends Status {
+  /** Bytes yielded so far. */
+  readonly bytes: number;
+  /** Bytes read and not yet yielded. */
+  readonly leftover: number;
+  /** Whether the last byte of the input has been yielded. */
+  readonly done: boolean;
+}
+
+/**
+ * Produces large blocks of whole records, separators included, and does no work per record.
+ * Each block is alone in its ArrayBuffer, and a Team moves it to a worker rather than copying it.
+ */
+export class RawBlocks extends BaseProducer<Uint8Array> {
+  readonly #source: ByteSource;
+  readonly #separator: Separator;
+  readonly #blockSize: number;
+  readonly #maxRecordSize: number;
+  #input!: ByteInput;
+  #cutter!: RecordCutter;
+  #bytes: number = 0;
+  #closed: boolean = false;
+
+  constructor(source: ByteSource, options: RawBlocksOptions = {}) {
+    super();
+    this.#source = source;
+    this.#separator = new Separator(options);
+    this.#blockSize = positiveInteger("blockSize", options.blockSize ?? 1_000_000);
+    this.#maxRecordSize = options.maxRecordSize ?? MAX_RECORD_SIZE;
+    this.#rewind();
+  }
+
+  async yield(): Promise<Uint8Array | End> {
+    if (this.#closed || this.#cutter.done) return END;
+    const buffer = new Uint8Array(this.#blockSize);
+    let block: Uint8Array = buffer.subarray(0, await this.#cutter.fill(buffer));
+    if (block.length === 0 && !this.#cutter.done) block = await this.#cutter.readLarge(buffer.length);
+    if (this.#cutter.done) await this.#input.close();
+    this.#bytes += block.length;
+    return block.length === 0 ? END : withTransfer(block, [block.buffer as ArrayBuffer]);
+  }
+
+  async reset(): Promise<void> {
+    requireRepeatable(this.#source);
+    await this.close();
+    this.#rewind();
+  }
+
+  status(): RawBlocksStatus {
+    return this.report("RawBlocks", { bytes: this.#bytes, leftover: this.#input.buffered, done: this.#cutter.done });
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    await this.#input.close();
+  }
+
+  #rewind(): void {
+    this.#input = new ByteInput(openBytes(this.#source));
+    this.#cutter = new RecordCutter(this.#input, this.#separator, this.#maxRecordSize);
+    this.#bytes = 0;
+    this.#closed = false;
+  }
+}

@@ -1,0 +1,115 @@
+import { callable, countOrAll, invalidArgument, positiveInteger } from "../arguments.js";
+import { type BlockReader, blockReader } from "../bytes/blocks.js";
+import type { ByteInput } from "../bytes/byte-input.js";
+import { decompress } from "../bytes/gzip.js";
+import { MAX_RECORD_SIZE } from "../bytes/record-cutter.js";
+import { Separator, type SeparatorOptions } from "../bytes/separator.js";
+import { type ByteSource, isRegularFile, sourceName } from "../bytes/source.js";
+import { type BlockParser, ParserSplitter, SeparatorSplitter, type Splitter } from "../bytes/splitter.js";
+import { recordTooLarge } from "../errors.js";
+import type { Status } from "../protocol.js";
+import { RecordProducer } from "./record-producer.js";
+
+/** Options of {@link RawInput}. */
+export interface RawInputOptions extends SeparatorOptions {
+  /** Records in each chunk but the last. Default: as many as make 16 KiB, counting one more for each. */
+  readonly yieldSize?: number;
+  /** The most bytes in one read. Default: 1,000,000. */
+  readonly blockSize?: number;
+  /** A record of more bytes is refused. Default: 256 MiB. */
+  readonly maxRecordSize?: number;
+  /** Decompresses a source that starts as gzip does. Default: false, since raw bytes may start that way by chance. */
+  readonly gunzip?: boolean;
+  /** Reads each block, in place of `blockSize`. */
+  readonly reader?: BlockReader;
+  /** Finds the records, in place of `separator` and `trim`. */
+  readonly parser?: BlockParser;
+}
+
+/** Chunks this small die young, which keeps memory flat however long the records and however many. */
+const CHUNK_BYTES: number = 16 * 1024;
+
+/** The size of the buffers that records are views of, and so about the most that one record keeps alive. */
+const PIECE_SIZE: number = 64 * 1024;
+
+const weighInBytes = (record: Uint8Array): number => record.length + 1;
+
+/**
+ * Produces chunks of byte records. A last record needs no separator, and a trailing separator adds no record;
+ * other empty records are kept. The size of the reads never shows in the output. Neighbouring records are views of
+ * one buffer, which is never written again.
+ */
+export class RawInput extends RecordProducer<Uint8Array> {
+  readonly #source: ByteSource;
+  readonly #options: RawInputOptions;
+  readonly #separator: Separator;
+  readonly #blockSize: number;
+  readonly #maxRecordSize: number;
+  #splitter: Splitter | undefined;
+
+  constructor(source: ByteSource, options: RawInputOptions = {}) {
+    super(source);
+    const { yieldSize, blockSize, separator, trim, reader, parser } = options;
+    if (reader !== undefined) callable("reader", reader);
+    if (parser !== undefined) callable("parser", parser);
+    if (reader && blockSize !== undefined) throw invalidArgument("a reader takes the place of blockSize: give one");
+    if (parser && (separator ?? trim) !== undefined) {
+      throw invalidArgument("a parser takes the place of separator and trim: give one or the other");
+    }
+    if (yieldSize !== undefined) countOrAll("yieldSize", yieldSize);
+    this.#source = source;
+    this.#options = options;
+    this.#separator = new Separator(options);
+    this.#blockSize = positiveInteger("blockSize", blockSize ?? 1_000_000);
+    this.#maxRecordSize = positiveInteger("maxRecordSize", options.maxRecordSize ?? MAX_RECORD_SIZE);
+  }
+
+  status(): Status {
+    const { received, queued } = this.queue;
+    return this.report("RawInput", { parsed: received, queued, leftover: this.#splitter?.leftover ?? 0 });
+  }
+
+  override close(): Promise<void> {
+    this.#splitter = undefined;
+    return super.close();
+  }
+
+  protected takeChunk(): Promise<Uint8Array[]> {
+    const { yieldSize } = this.#options;
+    return yieldSize === undefined ? this.queue.take(CHUNK_BYTES, weighInBytes) : this.queue.take(yieldSize);
+  }
+
+  protected async *parse(stored: ByteInput): AsyncGenerator<Uint8Array[]> {
+    const { gunzip, parser, reader } = this.#options;
+    const name = sourceName(this.#source);
+    const limit = this.#maxRecordSize;
+    const splitter = parser ? new ParserSplitter(parser) : new SeparatorSplitter(this.#separator);
+    this.#splitter = splitter;
+    const read = reader ?? (await this.#defaultReader());
+    const input = gunzip ? await decompress(stored, name) : stored;
+    try {
+      for (let ended = false; !ended; ) {
+        const block = await read(input);
+        if (!(block instanceof Uint8Array)) throw invalidArgument("reader must give a Uint8Array, empty at the end");
+        ended = block.length === 0;
+        const canOverflow = splitter.leftover + block.length > limit;
+        const records = ended ? splitter.end() : splitter.push(block);
+        const oversized = canOverflow ? records.findIndex((record) => record.length > limit) : -1;
+        yield oversized === -1 ? records : records.slice(0, oversized);
+        if (oversized !== -1 || splitter.leftover - splitter.undecided > limit) {
+          throw recordTooLarge(limit, "bytes", name);
+        }
+      }
+    } finally {
+      await input.close();
+    }
+  }
+
+  async #defaultReader(): Promise<BlockReader> {
+    // A read that nobody asked for could wait on a pipe for ever, and hold up `close`.
+    const readAhead = await isRegularFile(this.#source);
+    // A parser goes over its leftover again with each piece, so it is given few.
+    const pieceSize = this.#options.parser ? this.#blockSize : PIECE_SIZE;
+    return blockReader({ readSize: this.#blockSize, pieceSize, readAhead });
+  }
+}

@@ -1,0 +1,50 @@
+import { countOrAll } from "../arguments.js";
+import type { ByteInput } from "../bytes/byte-input.js";
+import type { ByteSource } from "../bytes/source.js";
+import { recordTooLarge } from "../errors.js";
+import type { Status } from "../protocol.js";
+import { unifyLineEnds } from "../text/lines.js";
+import { readText, type TextOptions, type TextSettings, textSettings } from "../text/read-text.js";
+import { RecordProducer } from "./record-producer.js";
+
+/** Options of {@link ReadLinesProducer}. */
+export interface ReadLinesOptions extends TextOptions {
+  /** Lines in each chunk but the last. Default: all of them, so set it for a large input. */
+  readonly yieldSize?: number;
+}
+
+/** Produces chunks of lines, without their LF, CRLF or CR. Empty lines are kept. */
+export class ReadLinesProducer extends RecordProducer<string> {
+  readonly #text: TextSettings;
+  readonly #yieldSize: number;
+
+  constructor(source: ByteSource, options: ReadLinesOptions = {}) {
+    super(source);
+    this.#text = textSettings(source, options);
+    this.#yieldSize = countOrAll("yieldSize", options.yieldSize ?? Infinity);
+  }
+
+  status(): Status {
+    return this.report("ReadLinesProducer", { parsed: this.queue.received, queued: this.queue.queued });
+  }
+
+  protected takeChunk(): Promise<string[]> {
+    return this.queue.take(this.#yieldSize);
+  }
+
+  protected async *parse(input: ByteInput): AsyncGenerator<string[]> {
+    const { name, skip, maxRecordSize } = this.#text;
+    let finished = skip;
+    let open = "";
+    for await (const text of unifyLineEnds(readText(input, this.#text))) {
+      const lines = text.split("\n");
+      lines[0] = open + lines[0];
+      const oversized = lines.findIndex((line) => line.length > maxRecordSize);
+      open = lines.at(-1) as string;
+      yield lines.slice(0, oversized === -1 ? lines.length - 1 : oversized);
+      if (oversized !== -1) throw recordTooLarge(maxRecordSize, "characters", `${name}:${finished + oversized + 1}`);
+      finished += lines.length - 1;
+    }
+    if (open !== "") yield [open];
+  }
+}

@@ -1,0 +1,70 @@
+import { ByteInput } from "../bytes/byte-input.js";
+import { type ByteSource, openBytes, requireRepeatable } from "../bytes/source.js";
+import { Cursor } from "../cursor.js";
+import { END, type End } from "../protocol.js";
+import { BaseProducer } from "../stream/base-producer.js";
+import { RecordQueue } from "../stream/record-queue.js";
+
+/** One reading of the source, from its start. */
+interface Pass<T> {
+  readonly input: ByteInput;
+  readonly batches: Cursor<T[]>;
+  readonly queue: RecordQueue<T>;
+}
+
+/**
+ * A producer of the records in a source of bytes. The source is opened at the first pull, and released at its end or
+ * at a fault. Every record before a fault is delivered, and then each pull raises it.
+ */
+export abstract class RecordProducer<T> extends BaseProducer<T[]> {
+  readonly #source: ByteSource;
+  #pass: Pass<T>;
+
+  constructor(source: ByteSource) {
+    super();
+    this.#source = source;
+    this.#pass = this.#open();
+  }
+
+  /** The records of `input`, in batches of any size, which are not to be used again once given. */
+  protected abstract parse(input: ByteInput): AsyncIterable<T[]>;
+
+  /** Takes the next chunk from the queue. */
+  protected abstract takeChunk(): Promise<T[]>;
+
+  protected get queue(): RecordQueue<T> {
+    return this.#pass.queue;
+  }
+
+  async yield(): Promise<T[] | End> {
+    const records = await this.takeChunk();
+    return records.length === 0 ? END : records;
+  }
+
+  async reset(): Promise<void> {
+    requireRepeatable(this.#source);
+    await this.close();
+    this.#pass = this.#open();
+  }
+
+  async close(): Promise<void> {
+    const { input, batches, queue } = this.#pass;
+    queue.close();
+    await input.close();
+    await batches.close();
+  }
+
+  #open(): Pass<T> {
+    const input = new ByteInput(openBytes(this.#source));
+    const batches = new Cursor(() => this.#parseAndRelease(input));
+    return { input, batches, queue: new RecordQueue(() => batches.next()) };
+  }
+
+  async *#parseAndRelease(input: ByteInput): AsyncGenerator<T[]> {
+    try {
+      yield* this.parse(input);
+    } finally {
+      await input.close();
+    }
+  }
+}

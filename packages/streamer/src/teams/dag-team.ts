@@ -1,0 +1,102 @@
+import { oneOf } from "../arguments.js";
+import { END, type End, type Status } from "../protocol.js";
+import { BaseConsumer } from "../stream/base-consumer.js";
+import type { ConsumerNode, DAGInput, DAGNode, DAGOutput, Edges, Nodes, Wired } from "./dag-types.js";
+import { Graph, invalidGraph } from "./graph.js";
+import { defaultParallel } from "./registry.js";
+import { isTask, type Parallel, type Task } from "./task.js";
+import type { LocalTask } from "./team.js";
+
+/** Options of {@link DAGTeam}. */
+export interface DAGTeamOptions {
+  /** Where the nodes that are tasks run. It stays the caller's to close. Default: as for a Team. */
+  readonly parallel?: Parallel;
+}
+
+/**
+ * Sends each chunk through a graph of named nodes. The source gets the chunk, every other node gets an object of its
+ * parents' results by name, and the sink's result is yielded. A node starts as soon as its parents are done.
+ */
+export class DAGTeam<N extends Nodes, const E extends Edges<N>> extends BaseConsumer<DAGInput<N, E>, DAGOutput<N, E>> {
+  readonly #graph: Graph;
+  readonly #nodes: Nodes;
+  readonly #parallel: Parallel;
+  /** The latest chunk's way through the graph. `settled` never rejects. */
+  #run: { readonly job: AbortController; readonly settled: Promise<unknown> } | undefined;
+  #chunks: number = 0;
+
+  constructor(nodes: N & NoInfer<Wired<N, E>>, edges: E, { parallel = defaultParallel() }: DAGTeamOptions = {}) {
+    super();
+    for (const [name, node] of Object.entries(nodes)) {
+      if (typeof node === "function" || isConsumerNode(node) || isTask(node)) continue;
+      throw invalidGraph(`the node "${name}" must be a function, a FunctionConsumer or a task`);
+    }
+    this.#graph = new Graph(Object.keys(nodes), edges);
+    this.#nodes = nodes;
+    this.#parallel = parallel;
+  }
+
+  /** The graph as text, for Mermaid or for Graphviz. */
+  plot(format: "mermaid" | "dot" = "mermaid"): string {
+    return oneOf("format", format, ["mermaid", "dot"]) === "dot" ? this.#graph.toDot() : this.#graph.toMermaid();
+  }
+
+  /** A node's failure cancels the rest of its chunk, and is raised once no node is running. */
+  async yield(): Promise<DAGOutput<N, E> | End> {
+    const chunk = await this.upstream.yield();
+    if (chunk === END) return END;
+    this.#chunks++;
+    const job = new AbortController();
+    const failures: unknown[] = [];
+    const results = new Map<string, Promise<unknown>>();
+    const start = async (name: string): Promise<unknown> => {
+      const parents = this.#graph.parentsOf(name);
+      const named = await Promise.all(parents.map(async (parent) => [parent, await results.get(parent)]));
+      job.signal.throwIfAborted();
+      return this.#call(this.#nodes[name], parents.length === 0 ? chunk : Object.fromEntries(named), job.signal);
+    };
+    const fail = (error: unknown): void => {
+      if (!job.signal.aborted) failures.push(error);
+      job.abort();
+    };
+    for (const name of this.#graph.order) results.set(name, start(name));
+    const settled = Promise.all([...results.values()].map((result) => result.catch(fail)));
+    this.#run = { job, settled };
+    const output = (await settled).at(-1);
+    if (failures.length > 0) throw failures[0];
+    return job.signal.aborted ? END : (output as DAGOutput<N, E>);
+  }
+
+  /** Resets upstream, and then each node that is a FunctionConsumer. */
+  override async reset(): Promise<void> {
+    await this.#cancel();
+    await super.reset();
+    for (const node of Object.values(this.#nodes)) if (isConsumerNode(node)) await node.resetState();
+    this.#chunks = 0;
+  }
+
+  status(): Status {
+    return this.report("DAGTeam", { nodes: this.#graph.order, chunks: this.#chunks });
+  }
+
+  override async close(): Promise<void> {
+    await Promise.all([this.#cancel(), super.close()]);
+  }
+
+  async #cancel(): Promise<void> {
+    this.#run?.job.abort();
+    await this.#run?.settled;
+  }
+
+  #call(node: DAGNode, input: unknown, signal: AbortSignal): unknown {
+    if (typeof node === "function") return (node as LocalTask<unknown, unknown>)(input, signal);
+    if (isConsumerNode(node)) return node.transform(input as never);
+    // Nothing is transferred, because one result may go to several nodes.
+    return this.#parallel.run(node as Task<unknown, unknown>, input, [], signal);
+  }
+}
+
+function isConsumerNode(node: unknown): node is ConsumerNode<never, unknown> {
+  const { transform, resetState } = Object(node) as Partial<ConsumerNode<never, unknown>>;
+  return typeof transform === "function" && typeof resetState === "function";
+}

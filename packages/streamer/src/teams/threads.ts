@@ -1,0 +1,146 @@
+import { createRequire } from "node:module";
+import type { ResourceLimits, Worker } from "node:worker_threads";
+import { positiveInteger } from "../arguments.js";
+import { StreamerError } from "../errors.js";
+import { workerUrl } from "../worker-url.js";
+import { type Reply, type Request, unpackError } from "./messages.js";
+import { closedError, moduleUrl, type Parallel, type Task } from "./task.js";
+
+/** Options of {@link threads}. */
+export interface ThreadsOptions {
+  /** Limits on each worker's heap and stack. */
+  readonly resourceLimits?: ResourceLimits;
+  /** Node options for the workers. Default: none, since some of the parent's (`--input-type`) would stop them. */
+  readonly execArgv?: readonly string[];
+}
+
+/** A pool of worker threads. */
+export interface Threads extends Parallel {
+  /** Starts every worker now rather than on first need, so that they boot while the caller does something else. */
+  start(): this;
+}
+
+interface Job {
+  readonly request: Request;
+  readonly transfer: ArrayBuffer[];
+  readonly signal: AbortSignal | undefined;
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Runs jobs on up to `size` worker threads. Idle workers do not keep the process alive; dead ones are replaced. */
+export function threads(size: number, options: ThreadsOptions = {}): Threads {
+  return new ThreadPool(positiveInteger("the number of threads", size), options);
+}
+
+class ThreadPool implements Threads {
+  readonly size: number;
+  readonly #options: ThreadsOptions;
+  /** Every living worker, with the job that it is running. */
+  readonly #workers: Map<Worker, Job | undefined> = new Map();
+  readonly #queue: Job[] = [];
+  #closing: Promise<void> | undefined;
+
+  constructor(size: number, options: ThreadsOptions) {
+    this.size = size;
+    this.#options = options;
+  }
+
+  start(): this {
+    while (this.#closing === undefined && this.#workers.size < this.size) this.#spawn();
+    return this;
+  }
+
+  run<I, O>(task: Task<I, O>, input: I, transfer: ArrayBuffer[] = [], signal?: AbortSignal): Promise<O> {
+    let job: Job;
+    const cancel = (): void => this.#cancel(job);
+    return new Promise<O>((resolve, reject) => {
+      if (this.#closing !== undefined) throw closedError();
+      signal?.throwIfAborted();
+      const request: Request = { url: moduleUrl(task.module), name: task.name, input };
+      job = { request, transfer, signal, resolve, reject };
+      signal?.addEventListener("abort", cancel);
+      this.#queue.push(job);
+      this.#dispatch();
+    }).finally(() => signal?.removeEventListener("abort", cancel));
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#terminate();
+    return this.#closing;
+  }
+
+  async #terminate(): Promise<void> {
+    const workers = [...this.#workers.keys()];
+    const jobs = [...this.#workers.values(), ...this.#queue.splice(0)];
+    this.#workers.clear();
+    for (const worker of workers) worker.ref();
+    await Promise.all(workers.map((worker) => worker.terminate()));
+    // Only now, so that whoever cleans up after a rejected job does not race with it.
+    for (const job of jobs) job?.reject(closedError());
+  }
+
+  /** A running job can only be stopped with its worker, whose exit then settles it. */
+  #cancel(job: Job): void {
+    const queued = this.#queue.indexOf(job);
+    if (queued !== -1) this.#queue.splice(queued, 1)[0].reject(job.signal?.reason);
+    for (const [worker, running] of this.#workers) if (running === job) void worker.terminate();
+  }
+
+  #dispatch(): void {
+    while (this.#queue.length > 0) {
+      const idle = [...this.#workers].find(([, job]) => job === undefined)?.[0];
+      if (idle === undefined && this.#workers.size === this.size) return;
+      const job = this.#queue.shift() as Job;
+      try {
+        const worker = idle ?? this.#spawn();
+        worker.postMessage(job.request, job.transfer);
+        worker.ref();
+        this.#workers.set(worker, job);
+      } catch (error) {
+        job.reject(error);
+      }
+    }
+  }
+
+  #spawn(): Worker {
+    // Loaded on use, to keep this package cheap to import.
+    const { Worker }: typeof import("node:worker_threads") = createRequire(import.meta.url)("node:worker_threads");
+    const { resourceLimits, execArgv = [] } = this.#options;
+    const worker = new Worker(workerUrl(), {
+      resourceLimits,
+      execArgv: [...execArgv],
+    });
+    worker.on("message", (reply: Reply) => this.#settle(worker, reply));
+    worker.on("messageerror", ({ name, message }: Error) =>
+      this.#settle(worker, { ok: false, error: { name, message } }),
+    );
+    worker.on("error", (cause: unknown) => this.#bury(worker, String(cause).split("\n")[0], { cause }));
+    worker.on("exit", (code: number) => this.#bury(worker, `it exited with code ${code}`));
+    worker.unref();
+    this.#workers.set(worker, undefined);
+    return worker;
+  }
+
+  #settle(worker: Worker, reply: Reply): void {
+    const job = this.#workers.get(worker);
+    // The worker of a cancelled job is being stopped, and must not be given another.
+    if (job === undefined || job.signal?.aborted) return;
+    this.#workers.set(worker, undefined);
+    worker.unref();
+    if (reply.ok) job.resolve(reply.value);
+    else job.reject(unpackError(reply.error));
+    this.#dispatch();
+  }
+
+  #bury(worker: Worker, reason: string, options?: ErrorOptions): void {
+    const job = this.#workers.get(worker);
+    this.#workers.delete(worker);
+    if (job?.signal?.aborted) job.reject(job.signal.reason);
+    else
+      job?.reject(
+        new StreamerError("WORKER_DIED", `a worker died while running ${job.request.name}: ${reason}`, options),
+      );
+    this.#dispatch();
+  }
+}
