@@ -1,3 +1,5 @@
+import * as streamer from "@millrace/streamer";
+
 /** The causes of a {@link DocseqError}. */
 export type DocseqErrorCode =
   | "INVALID_ARGUMENT"
@@ -24,22 +26,35 @@ export class DocseqError extends Error {
   }
 }
 
-/** Restates an error of the operating system as one about the input `name`. Any other is returned as it is. */
+/** The faults that the stream runtime finds for this package, under the same codes. */
+const SHARED_CODES: readonly string[] = [
+  "INVALID_ARGUMENT",
+  "INPUT_NOT_FOUND",
+  "INPUT_UNREADABLE",
+  "INVALID_GZIP",
+  "INVALID_ENCODING",
+] satisfies (DocseqErrorCode & streamer.StreamerErrorCode)[];
+
+/** Restates an error of the operating system or the stream runtime as one about the input `name`. Others are kept. */
 export function inputError(name: string, cause: unknown): unknown {
-  if (!(cause instanceof Error && "syscall" in cause)) return cause;
-  const { code, message } = cause as NodeJS.ErrnoException;
-  if (code === "ENOENT" || code === "ENOTDIR") {
-    return new DocseqError("INPUT_NOT_FOUND", `${name}: no such file or folder`, { cause });
-  }
-  // Node words these as "CODE: reason, call 'path'".
-  const reason = /^\w+: ([^,]+)/.exec(message)?.[1] ?? message;
-  return new DocseqError("INPUT_UNREADABLE", `${name}: cannot be read (${reason})`, { cause });
+  return restate(streamer.inputError(name, cause));
 }
 
 /** The error for bytes at `origin` that are not text in `encoding`. */
-export function encodingError(origin: string, encoding: string): DocseqError {
-  return new DocseqError(
-    "INVALID_ENCODING",
-    `${origin}: not valid ${encoding.toUpperCase()}; set the encoding option to the file's encoding, such as windows-1252`,
-  );
+export function encodingError(origin: string, encoding: string): unknown {
+  return restate(streamer.encodingError(origin, encoding));
+}
+
+/** The standard name of the encoding that `label` stands for. */
+export function requireEncoding(label: string | undefined): string {
+  try {
+    return streamer.encodingNamed(label);
+  } catch (error) {
+    throw restate(error);
+  }
+}
+
+function restate(error: unknown): unknown {
+  if (!(error instanceof streamer.StreamerError && SHARED_CODES.includes(error.code))) return error;
+  return new DocseqError(error.code as DocseqErrorCode, error.message, { cause: error.cause });
 }

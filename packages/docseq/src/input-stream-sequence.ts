@@ -1,14 +1,21 @@
-import { fileURLToPath } from "node:url";
-import { type ByteInput, type ByteReader, type ByteSource, openBytes } from "@millrace/streamer";
+import {
+  type ByteInput,
+  type ByteReader,
+  type ByteSource,
+  decodeBytes,
+  decompress,
+  openBytes,
+  sourceName,
+  takeByteOrderMark,
+  toUtf8,
+} from "@millrace/streamer";
 import type { Layout } from "./batch.js";
-import { decode, encodingNamed, takeByteOrderMark, toUtf8 } from "./bytes/encoding.js";
-import { decompress } from "./bytes/gzip.js";
-import { withLineFeeds } from "./bytes/line-endings.js";
-import { DocseqError } from "./errors.js";
+import { DocseqError, requireEncoding } from "./errors.js";
 import type { DocumentFactory } from "./factories/factory.js";
 import { IdentityDocumentFactory } from "./factories/identity.js";
 import { toPortable } from "./factories/portable.js";
 import type { OpenInput } from "./input.js";
+import { withLineFeeds } from "./line-endings.js";
 import { InputSequence } from "./sequence.js";
 
 /** Options of {@link InputStreamDocumentSequence}. */
@@ -39,8 +46,8 @@ export class InputStreamDocumentSequence extends InputSequence {
   readonly #reader: ByteReader;
 
   constructor(source: ByteSource, options: InputStreamOptions = {}) {
-    const { separator = "\n", factory = new IdentityDocumentFactory(), maxDocs, name = nameOf(source) } = options;
-    const encoding = options.encoding === "binary" ? undefined : encodingNamed(options.encoding);
+    const { separator = "\n", factory = new IdentityDocumentFactory(), maxDocs, name = sourceName(source) } = options;
+    const encoding = options.encoding === "binary" ? undefined : requireEncoding(options.encoding);
     const layout: Layout = { factory: toPortable(factory), separator: toBytes(separator, encoding), ids: "ordinal" };
     const isLineBased = typeof separator === "string" && separator.includes("\n") && !separator.includes("\r");
     const open = async (stored: ByteInput): Promise<OpenInput> => {
@@ -61,11 +68,6 @@ export class InputStreamDocumentSequence extends InputSequence {
   }
 }
 
-function nameOf(source: ByteSource): string {
-  if (source instanceof URL) return fileURLToPath(source);
-  return typeof source === "string" ? source : "input";
-}
-
 /** The separator as it stands in the input once that is UTF-8. */
 function toBytes(separator: string | number | Uint8Array, encoding: string | undefined): Uint8Array {
   const isValid = typeof separator === "number" ? (separator & 0xff) === separator : separator.length > 0;
@@ -80,5 +82,5 @@ function toBytes(separator: string | number | Uint8Array, encoding: string | und
   // One byte is no UTF-16 character, so there it stands for the character with that code.
   const isHalfUnit = bytes.length === 1 && encoding?.startsWith("utf-16");
   if (encoding === undefined || encoding === "utf-8") return bytes;
-  return new TextEncoder().encode(isHalfUnit ? String.fromCharCode(bytes[0]) : decode(bytes, encoding));
+  return new TextEncoder().encode(isHalfUnit ? String.fromCharCode(bytes[0]) : decodeBytes(bytes, encoding));
 }

@@ -1,8 +1,7 @@
 import { constants, readFileSync, type Stats } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer";
-import { encodingNamed } from "../bytes/encoding.js";
-import { DocseqError, inputError } from "../errors.js";
+import { DocseqError, inputError, requireEncoding } from "../errors.js";
 import type { Input } from "../input.js";
 import { type DocumentSequence, InputSequence } from "../sequence.js";
 import type { Format } from "./formats.js";
@@ -47,7 +46,7 @@ export async function openInputs(
   if (inputs.indexOf(STANDARD_INPUT) !== inputs.lastIndexOf(STANDARD_INPUT)) {
     throw new DocseqError("INVALID_ARGUMENT", "standard input (-) can be read only once");
   }
-  const recogniser = new Recogniser(format, separator, encodingNamed(options.encoding));
+  const recogniser = new Recogniser(format, separator, requireEncoding(options.encoding));
   const found: (Stats | undefined)[] = [];
   for (const path of inputs) found.push(path === STANDARD_INPUT ? undefined : await check(path, recogniser));
 

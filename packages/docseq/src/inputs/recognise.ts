@@ -1,9 +1,7 @@
-import { asBuffer, type ByteInput } from "@millrace/streamer";
+import { asBuffer, type ByteInput, decodeBytes, decompress, takeByteOrderMark, toUtf8 } from "@millrace/streamer";
 import type { Layout } from "../batch.js";
-import { decode, takeByteOrderMark, toUtf8 } from "../bytes/encoding.js";
-import { decompress } from "../bytes/gzip.js";
-import { withLineFeeds } from "../bytes/line-endings.js";
 import type { OpenInput } from "../input.js";
+import { withLineFeeds } from "../line-endings.js";
 import { LINE_FEED } from "../raw-record.js";
 import { detectFormat, type Format, isBinary } from "./formats.js";
 
@@ -48,7 +46,7 @@ export class Recogniser {
     const encoding = (await takeByteOrderMark(plain)) ?? this.#encoding;
     const bytes = toUtf8(plain, encoding, name);
     const headBytes = await plain.peek(HEAD_SIZE);
-    const head = encoding === "utf-8" ? asBuffer(headBytes).toString() : decode(headBytes, encoding);
+    const head = encoding === "utf-8" ? asBuffer(headBytes).toString() : decodeBytes(headBytes, encoding);
     const format = this.#formatOf(name, head);
     if (format === "text") {
       return { name, layout: this.#text, bytes: this.#separator.includes("\r") ? bytes : withLineFeeds(bytes) };

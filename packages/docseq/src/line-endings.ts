@@ -1,5 +1,5 @@
 import { asBuffer, ByteInput, type ByteReader } from "@millrace/streamer";
-import { LINE_FEED } from "../raw-record.js";
+import { LINE_FEED } from "./raw-record.js";
 
 /** The byte that ends lines on Windows, before a line feed, and on old Macs, alone. */
 export const CARRIAGE_RETURN: number = 0x0d;
