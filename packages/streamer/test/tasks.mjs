@@ -29,6 +29,7 @@ export function reverse(bytes) {
 export const lastLength = () => lastBytes.length;
 
 export const mean = (numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
+export const echo = (input) => input;
 export const first = ([number]) => number;
 export const exitOnTwo = ([number]) => (number === 2 ? process.exit(3) : number);
 export const save = (item) => writeOutput(item, item.x);

@@ -14,20 +14,20 @@ export interface BlockOptions {
 }
 
 /**
- * Gives whatever has arrived from its one input. It reads into two buffers in turn and gives copies of small pieces:
- * large reads are cheap, but large buffers that await the garbage collector would set the peak of memory.
+ * Gives whatever has arrived from its one input. Reads are large, which makes them cheap, and are given in small
+ * pieces, so that few records are alive when the garbage collector runs.
  */
 export function blockReader({ readSize, pieceSize, readAhead }: BlockOptions): BlockReader {
-  const buffers: Uint8Array[] = [];
-  let turn = 0;
-  let rest: Uint8Array = new Uint8Array(0);
+  /** The unwritten end of the latest buffer, which short reads share. */
+  let free: Uint8Array = new Uint8Array(0);
+  let rest: Uint8Array = free;
   let next: Promise<Uint8Array> | undefined;
 
   async function read(input: ByteInput): Promise<Uint8Array> {
-    if (readAhead) turn = 1 - turn;
-    buffers[turn] ??= new Uint8Array(readSize);
-    const buffer = buffers[turn];
-    return buffer.subarray(0, await input.read(buffer));
+    if (free.length === 0) free = Buffer.allocUnsafeSlow(readSize);
+    const bytes = free.subarray(0, await input.read(free));
+    free = free.subarray(bytes.length);
+    return bytes;
   }
 
   return async (input) => {
@@ -37,7 +37,7 @@ export function blockReader({ readSize, pieceSize, readAhead }: BlockOptions): B
       // A failure is raised when its bytes are asked for, which may be never.
       next?.catch(() => {});
     }
-    const piece = rest.slice(0, pieceSize);
+    const piece = rest.subarray(0, pieceSize);
     rest = rest.subarray(piece.length);
     return piece;
   };

@@ -45,8 +45,9 @@ export class SeparatorSplitter implements Splitter {
     const haystack = asBuffer(block);
     const records: Uint8Array[] = [];
     // Positions count from the start of the block, so those in the leftover are negative.
-    let start = -this.leftover;
-    let from = -this.#seam.length;
+    // They are subtracted from 0 because negating can give -0, which would turn the loop's integers into floats.
+    let start = 0 - this.leftover;
+    let from = 0 - this.#seam.length;
     const straddler = this.#findInSeam(block);
     if (straddler !== undefined) {
       records.push(this.#join(block, start, straddler));

@@ -149,7 +149,7 @@ test("the default chunks of a file are bounded in bytes, and the same for every 
     (await drain(new RawInput(path, { separator: "\r\n", blockSize }))).map((chunk) => chunk.map(show));
   const chunks = await read();
   expect(chunks.flat()).toEqual(lines);
-  expect(chunks.filter((chunk) => chunk.slice(0, -1).join("\n").length >= 16_384)).toEqual([]);
+  expect(chunks.filter((chunk) => chunk.slice(0, -1).join("\n").length >= 32_768)).toEqual([]);
   for (const blockSize of [777, 65_536, 100_001]) expect(await read(blockSize)).toEqual(chunks);
 });
 

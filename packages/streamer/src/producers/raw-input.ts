@@ -12,7 +12,7 @@ import { RecordProducer } from "./record-producer.js";
 
 /** Options of {@link RawInput}. */
 export interface RawInputOptions extends SeparatorOptions {
-  /** Records in each chunk but the last. Default: as many as make 16 KiB, counting one more for each. */
+  /** Records in each chunk but the last. Default: as many as make 32 KiB, counting one more for each. */
   readonly yieldSize?: number;
   /** The most bytes in one read. Default: 1,000,000. */
   readonly blockSize?: number;
@@ -27,17 +27,17 @@ export interface RawInputOptions extends SeparatorOptions {
 }
 
 /** Chunks this small die young, which keeps memory flat however long the records and however many. */
-const CHUNK_BYTES: number = 16 * 1024;
+const CHUNK_BYTES: number = 32 * 1024;
 
-/** The size of the buffers that records are views of, and so about the most that one record keeps alive. */
-const PIECE_SIZE: number = 64 * 1024;
+/** How many bytes are split into records at once. */
+const PIECE_SIZE: number = 128 * 1024;
 
 const weighInBytes = (record: Uint8Array): number => record.length + 1;
 
 /**
  * Produces chunks of byte records. A last record needs no separator, and a trailing separator adds no record;
  * other empty records are kept. The size of the reads never shows in the output. Neighbouring records are views of
- * one buffer, which is never written again.
+ * one block, which is never written again: copy a record that is to outlive them.
  */
 export class RawInput extends RecordProducer<Uint8Array> {
   readonly #source: ByteSource;

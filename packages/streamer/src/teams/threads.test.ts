@@ -50,6 +50,16 @@ test("workers get the resource limits", async () => {
   expect(await parallel.run(task("heapLimit"), null)).toBe(77);
 });
 
+test("records cross to a thread without the rest of their block, which stays usable", async () => {
+  const block = new Uint8Array(1000).map((_, at) => at);
+  const records = await closedAfterTest(threads(1)).run(task<Uint8Array[], Uint8Array[]>("echo"), [
+    block.subarray(5, 7),
+    block.subarray(9, 10),
+  ]);
+  expect(records).toEqual([Uint8Array.of(5, 6), Uint8Array.of(9)]);
+  expect([records[0].buffer.byteLength, block.length]).toEqual([3, 1000]);
+});
+
 test("withTransfer moves a buffer out of the worker", async () => {
   const parallel = closedAfterTest(threads(1));
   expect(await parallel.run(task("reverse"), Uint8Array.of(1, 2))).toEqual({ bytes: Uint8Array.of(2, 1) });

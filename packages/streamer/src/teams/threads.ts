@@ -4,6 +4,7 @@ import { positiveInteger } from "../arguments.js";
 import { StreamerError } from "../errors.js";
 import { workerUrl } from "../worker-url.js";
 import { type Reply, type Request, unpackError } from "./messages.js";
+import { packRecords } from "./pack-records.js";
 import { closedError, moduleUrl, type Parallel, type Task } from "./task.js";
 
 /** Options of {@link threads}. */
@@ -57,8 +58,9 @@ class ThreadPool implements Threads {
     return new Promise<O>((resolve, reject) => {
       if (this.#closing !== undefined) throw closedError();
       signal?.throwIfAborted();
-      const request: Request = { url: moduleUrl(task.module), name: task.name, input };
-      job = { request, transfer, signal, resolve, reject };
+      const packed = transfer.length === 0 ? packRecords(input) : undefined;
+      const request: Request = { url: moduleUrl(task.module), name: task.name, input: packed?.records ?? input };
+      job = { request, transfer: packed ? [packed.buffer] : transfer, signal, resolve, reject };
       signal?.addEventListener("abort", cancel);
       this.#queue.push(job);
       this.#dispatch();
