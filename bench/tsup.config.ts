@@ -1,7 +1,7 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: ["src/main.ts", "src/drivers/{millrace,minisearch,flexsearch}.ts"],
+  entry: ["src/main.ts", "src/drivers/{millrace,minisearch,flexsearch}.ts", "src/streams/{driver,min-hash}.ts"],
   format: "esm",
   target: "node20",
   clean: true,

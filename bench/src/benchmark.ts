@@ -8,6 +8,8 @@ import { makeWorkload } from "./queries/workload.js";
 import { comparisonReport, growthReport } from "./report/comparison.js";
 import { scenariosReport } from "./report/scenarios.js";
 import { runScenarios, type Scenarios } from "./scenarios.js";
+import { measureStreams, ROUNDS, type Streams } from "./streams/measure.js";
+import { streamsReport } from "./streams/report.js";
 
 /** What `--json` writes. */
 export interface Results {
@@ -16,6 +18,7 @@ export interface Results {
   seconds: number;
   comparisons: Comparison[];
   scenarios: Scenarios[];
+  streams: Streams[];
 }
 
 /** Prints each corpus's tables as they become ready. Indexes go under `work`. */
@@ -29,7 +32,7 @@ export async function benchmark(options: Options, work: string): Promise<Results
   }
   const drivers = prepareDrivers(options.scenarios ? [] : options.engines, cache);
 
-  const results: Results = { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [] };
+  const results: Results = { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [], streams: [] };
   print(["# Benchmark", `${results.machine}. Seed ${seed}; rounds for ${seconds} s in each mode.`]);
   for (const trial of trials) {
     if (options.scenarios) {
@@ -45,6 +48,15 @@ export async function benchmark(options: Options, work: string): Promise<Results
   const [smallest, ...larger] = results.comparisons.toSorted((a, b) => a.corpusMB - b.corpusMB);
   for (const comparison of larger) print(growthReport(smallest, comparison));
   return results;
+}
+
+/** Measures the stream runtime, with no index, and prints its tables. */
+export async function benchmarkStreams({ corpora, cache, seed, seconds }: Options): Promise<Results> {
+  const streams: Streams[] = [];
+  for (const name of corpora) streams.push(measureStreams(await findCorpus(name, cache)));
+  const machine = describeMachine();
+  print(["# Benchmark", `${machine}. Best time and highest peak of ${ROUNDS} rounds.`, ...streamsReport(streams)]);
+  return { machine, seed, seconds, comparisons: [], scenarios: [], streams };
 }
 
 function print(paragraphs: string[]): void {

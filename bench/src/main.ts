@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { benchmark } from "./benchmark.js";
+import { benchmark, benchmarkStreams } from "./benchmark.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 
 const FAILURE = 1;
@@ -10,12 +10,16 @@ async function main(options: Options): Promise<void> {
   // Not the system's temporary folder, which may be in memory and would make writing an index free.
   const scratch = join(options.cache, `run-${process.pid}`);
   try {
-    const results = await benchmark(options, resolve(options.keep ?? scratch));
+    const results = options.streams
+      ? await benchmarkStreams(options)
+      : await benchmark(options, resolve(options.keep ?? scratch));
     if (options.json) {
       mkdirSync(dirname(options.json), { recursive: true });
       writeFileSync(options.json, JSON.stringify(results));
     }
-    const checks = [...results.comparisons, ...results.scenarios].flatMap((result) => result.checks);
+    const checks = [...results.comparisons, ...results.scenarios, ...results.streams].flatMap(
+      (result) => result.checks,
+    );
     if (checks.some(({ failures }) => failures.length > 0)) throw new Error("Some checks failed");
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -11,6 +11,7 @@ export interface Options {
   seconds: number;
   seed: number;
   scenarios: boolean;
+  streams: boolean;
   json?: string;
   keep?: string;
   rebuild: boolean;
@@ -28,6 +29,7 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --seconds N      how long each engine repeats the queries in each mode (20)
   --seed N         picks the generated queries (1)
   --scenarios      measures Millrace alone: stored text, Cyrillic, snippets, a small cache, many segments
+  --streams        measures the stream runtime alone, by default on 1x and 10x
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -38,12 +40,13 @@ export function parseOptions(args: string[]): Options {
   const { values } = parseArgs({
     args,
     options: {
-      corpus: { type: "string", default: "1x" },
+      corpus: { type: "string" },
       engines: { type: "string", default: ENGINE_NAMES },
       queries: { type: "string" },
       seconds: { type: "string", default: "20" },
       seed: { type: "string", default: "1" },
       scenarios: { type: "boolean", default: false },
+      streams: { type: "boolean", default: false },
       json: { type: "string" },
       keep: { type: "string" },
       rebuild: { type: "boolean", default: false },
@@ -51,7 +54,7 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", default: false },
     },
   });
-  const { corpus, engines, seconds, seed, cache, ...rest } = values;
+  const { corpus = values.streams ? "1x,10x" : "1x", engines, seconds, seed, cache, ...rest } = values;
   return {
     ...rest,
     corpora: corpus.split(","),
