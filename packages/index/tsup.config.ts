@@ -1,9 +1,9 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: ["src/index.ts"],
+  entry: { index: "src/index.ts", jobs: "src/build/jobs.ts" },
   format: "esm",
   target: "node20",
-  dts: true,
+  dts: { entry: { index: "src/index.ts" } },
   clean: true,
 });

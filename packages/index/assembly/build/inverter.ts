@@ -1,0 +1,154 @@
+// Inverts one field of one segment: text to term numbers, a counting sort of the occurrences by term, then the lists.
+import { Bytes, getInt, setInt } from "../bits/bytes";
+import { BLOCK } from "../postings/layout";
+import { STAGED_DOCUMENTS, STAGED_TOTALS, stagedPositions, startList } from "../postings/writer";
+import { advanceList, column, finishTerm, releaseField, startTerms } from "./field";
+import { sortTerms } from "./term-sort";
+import { clearTerms, internLong, internWord, releaseTerms, termBytes, termCount, termLength } from "./term-table";
+import { tokenize } from "./tokenizer";
+
+/** A value is its document, and the offset and length of its text. Once tokenized, the length is in tokens. */
+const VALUE_BYTES: usize = 12;
+
+/** Positions left empty between the values of one field, so that no phrase spans two. */
+const VALUE_GAP: i32 = 100;
+
+/** Positions are staged in pieces this long, so that a frequent term needs no more room than a block of it does. */
+const PIECE: usize = 4096;
+
+const LINE_FEED: u8 = 10;
+
+const tokens = new Bytes();
+const order = new Bytes();
+/** By term: its number of occurrences, then where its next occurrence goes, and at last where its occurrences end. */
+const places = new Bytes();
+/** 8 bytes each, a document and a position, grouped by term. */
+const occurrences = new Bytes();
+
+/** Tokenizes values given in document order, fills the column with sizes, and returns the number of tokens. */
+export function analyzeValues(text: usize, values: usize, count: i32, documents: i32, keys: bool): i32 {
+  const end = values + usize(count) * VALUE_BYTES;
+  let bytes = 0;
+  for (let value = values; value < end; value += VALUE_BYTES) bytes += load<i32>(value, 8);
+  clearTerms(keys ? count + (count >> 1) : min(bytes >> 6, (1 << 18) - 1));
+  column.zero(documents << 2);
+  tokens.length = 0;
+  tokens.reserve(keys ? count << 2 : bytes);
+  for (let value = values; value < end; value += VALUE_BYTES) {
+    const before = tokens.length;
+    if (keys) tokens.push(internLong(text + load<u32>(value, 4), load<i32>(value, 8)));
+    else tokenize(text + load<u32>(value, 4), load<i32>(value, 8), tokens);
+    const size = (tokens.length - before) >> 2;
+    store<i32>(value, size, 8);
+    setInt(column.start, load<i32>(value), getInt(column.start, load<i32>(value)) + size);
+  }
+  return tokens.length >> 2;
+}
+
+function sortOccurrences(values: usize, count: i32): void {
+  const next = places.zero(termCount() << 2);
+  for (let token = tokens.start, end = tokens.end; token < end; token += 4) {
+    setInt(next, load<i32>(token), getInt(next, load<i32>(token)) + 8);
+  }
+  let place = i32(occurrences.resize(tokens.length << 1));
+  for (let term = order.start; term < order.end; term += 4) {
+    const bytes = getInt(next, load<i32>(term));
+    setInt(next, load<i32>(term), place);
+    place += bytes;
+  }
+  let token = tokens.start;
+  let occurrence: u64 = u64.MAX_VALUE;
+  for (let value = values; value < values + usize(count) * VALUE_BYTES; value += VALUE_BYTES) {
+    const document = load<u32>(value);
+    if (load<i32>(value, 8) === 0) continue;
+    occurrence = u32(occurrence >> 32) === document ? occurrence + VALUE_GAP : u64(document) << 32;
+    for (const end = token + (load<usize>(value, 8) << 2); token < end; token += 4) {
+      const to = getInt(next, load<i32>(token));
+      setInt(next, load<i32>(token), to + 8);
+      store<u64>(to, occurrence++);
+    }
+  }
+}
+
+function countDocuments(start: usize, end: usize): i32 {
+  let count = 1;
+  for (let at = start + 8; at < end; at += 8) count += i32(load<i32>(at, 4) !== load<i32>(at - 4));
+  return count;
+}
+
+/** Stages the occurrences from `at` to `end`, writing blocks as they fill. Returns how many postings stay staged. */
+function stageOccurrences(at: usize, end: usize): i32 {
+  let staged = 0;
+  let previous: u64 = u64.MAX_VALUE;
+  while (at < end) {
+    const pieceEnd = min(end, at + (PIECE << 3));
+    const gaps = stagedPositions.reserve(i32(pieceEnd - at) >> 1) - stagedPositions.length;
+    let total = stagedPositions.length >> 2;
+    do {
+      const occurrence = load<u64>(at);
+      const isFirst = (occurrence ^ previous) >> 32 !== 0;
+      setInt(gaps, total++, select(i32(occurrence), i32(occurrence - previous) - 1, isFirst));
+      staged += i32(isFirst);
+      setInt(STAGED_DOCUMENTS - 4, staged, i32(occurrence >> 32));
+      setInt(STAGED_TOTALS - 4, staged, total);
+      previous = occurrence;
+      at += 8;
+    } while (at < pieceEnd && staged <= BLOCK);
+    stagedPositions.length = total << 2;
+    if (staged > BLOCK) staged = advanceList(staged);
+  }
+  return staged;
+}
+
+/** Writes the lists of the values last analysed. `finishDictionary` must follow. */
+export function writeLists(values: usize, count: i32, documents: i32, meanSize: f64, keys: bool): void {
+  sortTerms(order);
+  sortOccurrences(values, count);
+  startTerms(documents, meanSize, keys);
+  let start = occurrences.start;
+  for (let at = order.start; at < order.end; at += 4) {
+    const term = load<i32>(at);
+    const end = usize(getInt(places.start, term));
+    startList(end - start > usize(BLOCK << 3) ? countDocuments(start, end) : 0);
+    finishTerm(termBytes(term), termLength(term), stageOccurrences(start, end));
+    start = end;
+  }
+}
+
+/** The terms last analysed, each followed by a line feed. They are at `spelledTerms()`; this is their length. */
+export function spellTerms(): i32 {
+  occurrences.length = 0;
+  for (let term = 0; term < termCount(); term++) {
+    occurrences.append(termBytes(term), termLength(term));
+    store<u8>(occurrences.reserve(1), LINE_FEED);
+    occurrences.length++;
+  }
+  return occurrences.length;
+}
+
+export function spelledTerms(): usize {
+  return occurrences.start;
+}
+
+/** Replaces each term with the line of `lines` that has its number, so that the same text can be inverted again. */
+export function replaceTerms(lines: usize): void {
+  const count = termCount();
+  const replacements = order.resize(count << 2);
+  clearTerms(count);
+  for (let term = 0; term < count; term++) {
+    const start = lines;
+    while (load<u8>(lines) !== LINE_FEED) lines++;
+    setInt(replacements, term, internWord(start, i32(lines++ - start)));
+  }
+  for (let token = tokens.start; token < tokens.end; token += 4)
+    store<i32>(token, getInt(replacements, load<i32>(token)));
+}
+
+export function releaseInverter(): void {
+  tokens.release();
+  order.release();
+  places.release();
+  occurrences.release();
+  releaseTerms();
+  releaseField();
+}

@@ -1,0 +1,98 @@
+// Joins one field of several segments, whose dictionaries have been added as sources.
+import { getInt, setInt } from "../bits/bytes";
+import { BLOCK } from "../postings/layout";
+import { PostingList } from "../postings/reader";
+import { STAGED_DOCUMENTS, STAGED_TOTALS, stagedPositions, startList } from "../postings/writer";
+import { readColumn } from "../storage/column";
+import { MERGED_TERM, mergedLength, nextMergedTerm, Part, partAt } from "../terms/merger";
+import { advanceList, column, finishTerm, startTerms } from "./field";
+
+const list = changetype<PostingList>(memory.data(offsetof<PostingList>(), 16));
+
+/** `documents` counts the deleted ones too. */
+export function startMerge(documents: i32): void {
+  column.zero(documents << 2);
+}
+
+/** Puts a source's sizes in the column, with zeros after them. Sources must come in order. */
+export function mergeSizes(sizes: f64, width: i32, base: i32, documents: i32, renumbering: usize): void {
+  const to = column.start + (usize(base) << 2);
+  readColumn(sizes, width, documents, to);
+  if (!renumbering) return;
+  for (let document = 0; document < documents; document++) {
+    const size = getInt(to, document);
+    setInt(to, document, 0);
+    if (getInt(renumbering, document) >= 0) setInt(to, getInt(renumbering, document), size);
+  }
+}
+
+function liveFrequency(part: Part): i32 {
+  if (!part.source.renumbering) return part.frequency;
+  list.open(part, part.source.documents);
+  let live = 0;
+  for (let block = 0; block < list.blocks; block++) {
+    const count = list.decodeDocuments(block, STAGED_DOCUMENTS);
+    for (let i = 0; i < count; i++) live += i32(getInt(part.source.renumbering, getInt(STAGED_DOCUMENTS, i)) >= 0);
+  }
+  return live;
+}
+
+/** Renumbers the staged postings from `first` to `end` and closes the gaps. Returns where they now end. */
+function dropDeleted(renumbering: usize, first: i32, end: i32): i32 {
+  const positions = stagedPositions.start;
+  let kept = first;
+  let read = getInt(STAGED_TOTALS, first - 1);
+  let written = read;
+  for (let i = first; i < end; i++) {
+    const document = getInt(renumbering, getInt(STAGED_DOCUMENTS, i));
+    const total = getInt(STAGED_TOTALS, i);
+    if (document >= 0) {
+      while (read < total) setInt(positions, written++, getInt(positions, read++));
+      setInt(STAGED_DOCUMENTS, kept, document);
+      setInt(STAGED_TOTALS, kept++, written);
+    }
+    read = total;
+  }
+  return kept;
+}
+
+function stagePart(part: Part, staged: i32): i32 {
+  const source = part.source;
+  list.open(part, source.documents);
+  const base = i32x4.splat(source.base);
+  for (let block = 0; block < list.blocks; block++) {
+    const first = staged;
+    staged += list.decodeDocuments(block, STAGED_DOCUMENTS + (first << 2));
+    list.decodeTotals(block, getInt(STAGED_TOTALS, first - 1), STAGED_TOTALS + (first << 2));
+    list.decodePositions(block, stagedPositions.reserve(list.blockOccurrences << 2));
+    if (source.renumbering) staged = dropDeleted(source.renumbering, first, staged);
+    stagedPositions.length = getInt(STAGED_TOTALS, staged - 1) << 2;
+    for (let at = STAGED_DOCUMENTS + (first << 2); at < STAGED_DOCUMENTS + (staged << 2); at += 16) {
+      v128.store(at, i32x4.add(v128.load(at), base));
+    }
+    if (staged > BLOCK) staged = advanceList(staged);
+  }
+  return staged;
+}
+
+/** Writes the joined lists. `finishDictionary` must follow. */
+export function mergeLists(documents: i32, meanSize: f64, keys: bool): void {
+  startTerms(documents, meanSize, keys);
+  for (let parts = nextMergedTerm(); parts > 0; parts = nextMergedTerm()) {
+    let frequency = 0;
+    for (let i = 0; i < parts; i++) frequency += liveFrequency(partAt(i));
+    if (frequency === 0) continue;
+    startList(frequency);
+    let staged = 0;
+    for (let i = 0; i < parts; i++) staged = stagePart(partAt(i), staged);
+    finishTerm(MERGED_TERM, mergedLength, staged);
+  }
+}
+
+/** Moves to the next key that more than one of the sources' documents has. Returns its length, or -1 at the end. */
+export function nextRepeatedKey(): i32 {
+  for (let parts = nextMergedTerm(); parts > 0; parts = nextMergedTerm()) {
+    if (parts > 1 || partAt(0).frequency > 1) return mergedLength;
+  }
+  return -1;
+}

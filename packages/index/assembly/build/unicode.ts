@@ -1,0 +1,82 @@
+// Cuts and folds a run of text that is not all ASCII. `src/analysis/` is the plain reference and owns the rules; this
+// file learns them a character at a time and keeps them in a table.
+import { Bytes, SLACK } from "../bits/bytes";
+import { describeCharacter, foldWord } from "../host";
+import { internWord } from "./term-table";
+
+export const MAX_WORD_BYTES: i32 = 255;
+
+// An entry is 8 bytes: flags, then up to 7 bytes of folded text. The flags are those of `src/analysis/table.ts`.
+const KIND: i32 = 3;
+const SEPARATOR: i32 = 0;
+const LETTER: i32 = 1;
+const MARK: i32 = 3;
+const COMPLEX: i32 = 4;
+const REORDERS: i32 = 8;
+const LENGTH_SHIFT: i32 = 4;
+const LENGTH_MASK: i32 = 7;
+
+/** Zero until described. Untouched pages of it take no memory. */
+const CHARACTERS: usize = memory.data(0x110000 << 3, 8);
+
+const WORD: usize = memory.data(MAX_WORD_BYTES + SLACK, 16);
+
+let characterEnd: usize = 0;
+
+/** The text is valid UTF-8, since JavaScript encoded it. */
+function describe(at: usize): u64 {
+  const bytes = load<u32>(at);
+  let codePoint = bytes & 0xff;
+  let length: usize = 1;
+  if (codePoint >= 0xf0) {
+    codePoint = ((bytes & 7) << 18) | ((bytes & 0x3f00) << 4) | ((bytes >> 10) & 0xfc0) | ((bytes >> 24) & 0x3f);
+    length = 4;
+  } else if (codePoint >= 0xe0) {
+    codePoint = ((bytes & 0xf) << 12) | ((bytes >> 2) & 0xfc0) | ((bytes >> 16) & 0x3f);
+    length = 3;
+  } else if (codePoint >= 0x80) {
+    codePoint = ((bytes & 0x1f) << 6) | ((bytes >> 8) & 0x3f);
+    length = 2;
+  }
+  characterEnd = at + length;
+  const entry = CHARACTERS + (codePoint << 3);
+  if (load<u64>(entry) === 0) describeCharacter(codePoint, entry);
+  return load<u64>(entry);
+}
+
+function cutAtCharacter(length: i32): i32 {
+  if (length <= MAX_WORD_BYTES) return length;
+  length = MAX_WORD_BYTES;
+  while ((load<u8>(WORD + length) & 0xc0) === 0x80) length--;
+  return length;
+}
+
+/** Appends the number of each term between `at` and `end` to `tokens`. */
+export function tokenizeRun(at: usize, end: usize, tokens: Bytes): void {
+  while (at < end) {
+    const start = at;
+    let entry = inline.always(describe(at));
+    const firstKind = i32(entry) & KIND;
+    at = characterEnd;
+    if (firstKind === SEPARATOR || firstKind === MARK) continue;
+    let length = 0;
+    let flags = 0;
+    let lastWritten = 0;
+    while (true) {
+      const folded = (i32(entry) >> LENGTH_SHIFT) & LENGTH_MASK;
+      flags |= i32(entry) | select(COMPLEX, 0, i32(entry) & lastWritten & REORDERS);
+      lastWritten = select(i32(entry), lastWritten, folded);
+      if (length <= MAX_WORD_BYTES) {
+        store<u64>(WORD + length, entry >> 8);
+        length += folded;
+      }
+      if (at >= end) break;
+      entry = inline.always(describe(at));
+      const kind = i32(entry) & KIND;
+      if (kind !== MARK && (kind !== LETTER || firstKind !== LETTER)) break;
+      at = characterEnd;
+    }
+    length = flags & COMPLEX ? foldWord(start, i32(at - start), WORD) : cutAtCharacter(length);
+    if (length > 0) tokens.push(internWord(WORD, length));
+  }
+}

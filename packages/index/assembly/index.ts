@@ -1,0 +1,28 @@
+// `src/kernels/exports.ts` gives these their TypeScript types.
+export { allocate, free, reallocate } from "./allocation";
+export { compress, decompress, maxCompressedBytes } from "./bits/lz4";
+export { pack, packedBytes, unpack } from "./bits/packing";
+export { fieldColumn } from "./build/field";
+export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms, writeLists } from "./build/inverter";
+export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
+export { seedTermTable } from "./build/term-table";
+export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
+export { clearScores, DOCUMENTS, EVERY_SLOT, mark, SCORES, selectMarked, selectScoring } from "./search/batch";
+export { createCursor, fillBatch, openCursor, rewind } from "./search/cursor";
+export { continuePhrase, startPhrase } from "./search/phrase";
+export { selectInBitmap, selectInList } from "./search/probe";
+export { addScores, weighCursor } from "./search/score";
+export {
+  addBitmapToWindow,
+  addListToWindow,
+  clearWindow,
+  countWindow,
+  filterWindow,
+  uniteWindows,
+} from "./search/window";
+export { columnValue, writeColumn } from "./storage/column";
+export { alignOutput, currentOffset, finishOutput, startOutput, writeBytes } from "./storage/output";
+export { forgetPage, isIntact, readBytes } from "./storage/pages";
+export { foundTermBytes, foundTermInfo, seekTerm, TERM_KEY, termAt } from "./terms/lookup";
+export { addSource, clearSources, MERGED_TERM } from "./terms/merger";
+export { dictionaryPostings, dictionaryTerms, finishDictionary } from "./terms/writer";

@@ -1,0 +1,23 @@
+// The layout of a list is in docs/format.md.
+
+export const BLOCK: i32 = 128;
+export const BLOCK_SHIFT: i32 = 7;
+
+/** A skip entry is a block's offset, its positions' offset and its bounds, 4 bytes each. */
+export const SKIP_BYTES: i32 = 12;
+
+/** A bitmap is cut into cells of 256 documents, and the rank of each cell's start is stored. */
+export const CELL_SHIFT: i32 = 8;
+export const CELL_BYTES: i32 = 32;
+
+/** The document after every other. */
+export const END: i32 = i32.MAX_VALUE;
+
+/** Past one document in 16, a bitmap is little larger than packed gaps, and is probed with no search. */
+export function isDense(frequency: i32, documents: i32): bool {
+  return frequency > BLOCK && frequency >= documents >> 4;
+}
+
+export function cellsOf(documents: i32): i32 {
+  return (documents + (1 << CELL_SHIFT) - 1) >> CELL_SHIFT;
+}

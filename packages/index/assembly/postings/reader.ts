@@ -1,0 +1,197 @@
+import { setInt } from "../bits/bytes";
+import { groupsOf, groupWidth, headerBytes, packedBytes, unpack, unpackGroup } from "../bits/packing";
+import { listOnes } from "../bits/unary";
+import { read, readInt } from "../storage/pages";
+import { TermInfo } from "../terms/layout";
+import { encodeBounds, Formula } from "./bounds";
+import { BLOCK, BLOCK_SHIFT, CELL_BYTES, cellsOf, isDense, SKIP_BYTES } from "./layout";
+
+/** A block's gaps are never longer than this. */
+const MAX_GAP_BYTES: i32 = 5 + 4 * BLOCK;
+
+/** The counts and positions of a term that occurs once, in the codings that lists use. */
+const SINGLE_COUNTS: usize = memory.data<u64>([1]);
+const SINGLE_POSITIONS: usize = memory.data(128, 16);
+
+/** Adds each lane to those after it. */
+function runningSteps(gaps: v128): v128 {
+  const zero = i32x4.splat(0);
+  const pairs = i32x4.add(gaps, v128.shuffle<i32>(zero, gaps, 3, 4, 5, 6));
+  return i32x4.add(pairs, v128.shuffle<i32>(zero, pairs, 2, 3, 4, 5));
+}
+
+function accumulate(at: usize, before: v128, ones: v128): v128 {
+  const documents = i32x4.add(runningSteps(i32x4.add(v128.load(at), ones)), before);
+  v128.store(at, documents);
+  return v128.shuffle<i32>(documents, documents, 3, 3, 3, 3);
+}
+
+/** Reads any block of one term's list in one segment. A posting's ordinal is its rank in the list. */
+@unmanaged
+export class PostingList extends Formula {
+  start: u64;
+  frequency: i32;
+  blocks: i32;
+  /** Whether the term occurs once, at `singleDocument` and `singlePosition`. */
+  isSingle: bool;
+  singleDocument: i32;
+  singlePosition: i32;
+  /** Of a list of one block. */
+  bytes: i32;
+  occurrences: i32;
+  /** Addresses within a longer list. `bitmap` is 0 unless it is dense. */
+  firstBlock: u64;
+  bitmap: u64;
+  ranks: u64;
+  lastDocuments: u64;
+  skips: u64;
+  bounds: u32;
+  /** The number of positions in the block whose counts were last read. */
+  blockOccurrences: i32;
+
+  open(info: TermInfo, documents: i32): void {
+    this.start = u64(i64(info.list));
+    this.frequency = info.frequency;
+    this.blocks = (info.frequency + BLOCK - 1) >> BLOCK_SHIFT;
+    this.isSingle = info.occurrences === 1;
+    this.singleDocument = info.document;
+    this.singlePosition = info.position;
+    this.bitmap = 0;
+    if (this.blocks === 1) {
+      this.bytes = i32(info.listBytes);
+      this.occurrences = i32(info.occurrences);
+      this.bounds = encodeBounds(0, 1, this.occurrences - this.frequency + 1);
+      return;
+    }
+    const closing = this.start + u64(i64(info.listBytes)) - SKIP_BYTES;
+    const entry = read(closing, SKIP_BYTES);
+    this.firstBlock = this.start + load<u32>(entry, 4);
+    this.bounds = load<u32>(entry, 8);
+    this.skips = closing - u64(this.blocks) * SKIP_BYTES;
+    this.lastDocuments = this.skips - (u64(this.blocks) << 2);
+    if (!isDense(info.frequency, documents)) return;
+    this.ranks = this.lastDocuments - (u64(cellsOf(documents)) << 2);
+    this.bitmap = this.ranks - u64(cellsOf(documents)) * CELL_BYTES;
+  }
+
+  postingsIn(block: i32): i32 {
+    return min(BLOCK, this.frequency - (block << BLOCK_SHIFT));
+  }
+
+  boundsOf(block: i32): u32 {
+    return this.blocks === 1 ? this.bounds : readInt(this.skips + u64(block) * SKIP_BYTES + 8);
+  }
+
+  lastDocumentOf(block: i32): i32 {
+    return readInt(this.lastDocuments + (u64(block) << 2));
+  }
+
+  /** The first block from `block` on that may hold `target` or a later document; `blocks` if there is none. */
+  findBlock(block: i32, target: i32): i32 {
+    if (this.blocks === 1 || block >= this.blocks) return block;
+    // The skip entries follow the last documents, so this read stays within the list.
+    const near = read(this.lastDocuments + (u64(block) << 2), 32);
+    const wanted = i32x4.splat(target);
+    const before = i16x8.narrow_i32x4_s(i32x4.lt_s(v128.load(near), wanted), i32x4.lt_s(v128.load(near, 16), wanted));
+    const passed = ctz(~i16x8.bitmask(before));
+    return passed < 8 || block + 8 >= this.blocks ? min(block + passed, this.blocks) : this.gallop(block + 7, target);
+  }
+
+  /** Writes a block's documents, and up to 64 meaningless values after them. Returns how many it has. */
+  decodeDocuments(block: i32, to: usize): i32 {
+    const count = this.postingsIn(block);
+    const previous = block === 0 ? -1 : this.lastDocumentOf(block - 1);
+    if (this.isSingle) setInt(to, 0, this.singleDocument);
+    else if (this.bitmap) this.decodeBitmap(previous + 1, this.lastDocumentOf(block), count, to);
+    else this.decodeGaps(this.readGaps(block), count, previous, to);
+    return count;
+  }
+
+  /** Points at a block's counts, in unary, and sets `blockOccurrences`. */
+  readCounts(block: i32): usize {
+    if (this.blocks === 1) {
+      this.blockOccurrences = this.occurrences;
+      if (this.isSingle) return SINGLE_COUNTS;
+      return read(this.start + packedBytes(this.readGaps(0), this.frequency), (this.occurrences + 7) >> 3);
+    }
+    const entry = read(this.skips + u64(block) * SKIP_BYTES, 2 * SKIP_BYTES);
+    const bytes = load<i32>(entry, SKIP_BYTES) - load<i32>(entry);
+    const from = read(this.firstBlock + load<u32>(entry), bytes);
+    const gapBytes = this.bitmap ? 0 : packedBytes(from, this.postingsIn(block));
+    this.blockOccurrences = ((bytes - gapBytes - 1) << 3) + 32 - clz(i32(load<u8>(from + bytes - 1)));
+    return from + gapBytes;
+  }
+
+  /** Points at a block's positions: a packed run of as many values as the block has occurrences. */
+  readPositions(block: i32): usize {
+    if (this.isSingle) {
+      store<u8>(SINGLE_POSITIONS, 31);
+      store<i32>(SINGLE_POSITIONS, this.singlePosition, 1);
+      return SINGLE_POSITIONS;
+    }
+    if (this.blocks === 1) {
+      const before = packedBytes(this.readGaps(0), this.frequency) + ((this.occurrences + 7) >> 3);
+      return read(this.start + before, this.bytes - before);
+    }
+    const entry = read(this.skips + u64(block) * SKIP_BYTES, 2 * SKIP_BYTES);
+    return read(this.start + load<u32>(entry, 4), load<i32>(entry, SKIP_BYTES + 4) - load<i32>(entry, 4));
+  }
+
+  /** Writes `base` plus the running totals of a block's counts, and sets `blockOccurrences`. */
+  decodeTotals(block: i32, base: i32, to: usize): void {
+    listOnes(this.readCounts(block), this.postingsIn(block), base + 1, to);
+  }
+
+  /** Writes the gaps between a block's positions. Its counts must be the last that were read. */
+  decodePositions(block: i32, to: usize): void {
+    unpack(this.readPositions(block), this.blockOccurrences, to);
+  }
+
+  private readGaps(block: i32): usize {
+    if (this.blocks === 1) return read(this.start, min(this.bytes, MAX_GAP_BYTES));
+    const entry = read(this.skips + u64(block) * SKIP_BYTES, 2 * SKIP_BYTES);
+    return read(
+      this.firstBlock + load<u32>(entry),
+      min(load<i32>(entry, SKIP_BYTES) - load<i32>(entry), MAX_GAP_BYTES),
+    );
+  }
+
+  private decodeGaps(run: usize, count: i32, previous: i32, to: usize): void {
+    const ones = i32x4.splat(1);
+    let before = i32x4.splat(previous);
+    let from = run + headerBytes(count);
+    for (let group = 0, groups = groupsOf(count); group < groups; group++) {
+      const width = groupWidth(run, count, group);
+      inline.always(unpackGroup(from, width, to));
+      before = accumulate(to, before, ones);
+      before = accumulate(to + 16, before, ones);
+      before = accumulate(to + 32, before, ones);
+      before = accumulate(to + 48, before, ones);
+      from += width << 1;
+      to += 64;
+    }
+  }
+
+  private decodeBitmap(first: i32, last: i32, count: i32, to: usize): void {
+    const from = read(this.bitmap + u64(first >> 3), (last >> 3) - (first >> 3) + 1);
+    let listed = 0;
+    for (let ones = i32(load<u8>(from)) & (0xff << (first & 7)); ones; ones &= ones - 1) {
+      setInt(to, listed++, (first & ~7) + ctz(ones));
+    }
+    if (listed < count) listOnes(from + 1, count - listed, (first & ~7) + 8, to + (listed << 2));
+  }
+
+  /** Like `findBlock`, given that block `low` ends before the target. */
+  private gallop(low: i32, target: i32): i32 {
+    let step = 8;
+    while (low + step < this.blocks && this.lastDocumentOf(low + step) < target) {
+      low += step;
+      step <<= 1;
+    }
+    for (step >>= 1; step > 0; step >>= 1) {
+      const middle = min(low + step, this.blocks - 1);
+      low = select(middle, low, this.lastDocumentOf(middle) < target);
+    }
+    return low + 1;
+  }
+}

@@ -1,0 +1,174 @@
+// Encodes one list at a time. The caller adds postings to the stage and calls `writeFullBlocks` as it fills.
+import { Bytes, copy, getInt, SLACK, setInt } from "../bits/bytes";
+import { maxPackedBytes, pack, padGroup } from "../bits/packing";
+import { setBits, writeUnary } from "../bits/unary";
+import { alignOutput, drain, output, outputOffset, writeBytes } from "../storage/output";
+import { TermInfo } from "../terms/layout";
+import { encodeBounds, joinBounds, REFERENCE_BASE, referenceSlope } from "./bounds";
+import { BLOCK, CELL_BYTES, cellsOf, isDense } from "./layout";
+
+/** Room for a full block, the next, and what a decoder spills. The element before each array is in use. */
+const STAGE_BYTES: i32 = 3 * BLOCK * 4 + SLACK;
+
+/** The staged documents. The element before them is the last document written, or -1. */
+export const STAGED_DOCUMENTS: usize = memory.data(16 + STAGE_BYTES, 16) + 16;
+
+/** For each staged document, the number of staged positions up to its last. The element before them is 0. */
+export const STAGED_TOTALS: usize = memory.data(16 + STAGE_BYTES, 16) + 16;
+
+/** 32-bit: each document's first position, then the gaps between its positions, less one. */
+export const stagedPositions = new Bytes();
+
+const GAPS: usize = memory.data(BLOCK * 4 + SLACK, 16);
+const SAVED_GROUP: usize = memory.data(64, 16);
+
+const blocks = new Bytes();
+const lastDocuments = new Bytes();
+const skips = new Bytes();
+const bitmap = new Bytes();
+const info = new TermInfo();
+
+let documentSizes: usize = 0;
+let documentCount = 0;
+let slope: f32 = 0;
+let listStart: u64 = 0;
+let dense = false;
+let listBounds: u32 = 0;
+
+/** `sizes` holds a 32-bit size for each document. */
+export function startField(sizes: usize, documents: i32, meanSize: f64): void {
+  documentSizes = sizes;
+  documentCount = documents;
+  slope = referenceSlope(meanSize);
+}
+
+/** `frequency` need be exact only if it is over a block. */
+export function startList(frequency: i32): void {
+  listStart = outputOffset();
+  dense = isDense(frequency, documentCount);
+  if (dense) bitmap.zero(cellsOf(documentCount) * CELL_BYTES);
+  blocks.length = 0;
+  lastDocuments.length = 0;
+  skips.length = 0;
+  stagedPositions.length = 0;
+  info.frequency = 0;
+  info.occurrences = 0;
+  setInt(STAGED_DOCUMENTS, -1, -1);
+}
+
+function writeDocumentsAndCounts(count: i32, to: Bytes): void {
+  let end = to.reserve(maxPackedBytes(count) + (getInt(STAGED_TOTALS, count - 1) >> 3) + 1);
+  if (dense) {
+    setBits(bitmap.start, STAGED_DOCUMENTS, 0, count, 0);
+  } else {
+    for (let at: usize = 0; at < usize(count << 2); at += 16) {
+      const steps = i32x4.sub(v128.load(STAGED_DOCUMENTS + at), v128.load(STAGED_DOCUMENTS + at - 4));
+      v128.store(GAPS + at, i32x4.sub(steps, i32x4.splat(1)));
+    }
+    padGroup(GAPS + (count << 2));
+    end = pack(GAPS, count, end);
+  }
+  to.end = writeUnary(STAGED_TOTALS, count, end);
+}
+
+function writePositions(count: i32): void {
+  const positions = getInt(STAGED_TOTALS, count - 1);
+  const end = stagedPositions.start + (usize(positions) << 2);
+  copy(SAVED_GROUP, end, 64);
+  padGroup(end);
+  output.end = pack(stagedPositions.start, positions, output.reserve(maxPackedBytes(positions)));
+  copy(end, SAVED_GROUP, 64);
+  info.frequency += count;
+  info.occurrences += positions;
+  drain();
+}
+
+function leastLane(lanes: v128): f32 {
+  const pairs = f32x4.pmin(lanes, v128.shuffle<f32>(lanes, lanes, 2, 3, 0, 1));
+  return min(f32x4.extract_lane(pairs, 0), f32x4.extract_lane(pairs, 1));
+}
+
+function boundsOfBlock(count: i32): u32 {
+  const sizes = GAPS;
+  for (let i = 0; i < count; i++) setInt(sizes, i, getInt(documentSizes, getInt(STAGED_DOCUMENTS, i)));
+  const one = f32x4.splat(1);
+  let cost = f32x4.splat(f32.MAX_VALUE);
+  let ratio = cost;
+  let leastPerCount = one;
+  for (let i = 0; i < count; i += 4) {
+    const at = usize(i) << 2;
+    const counts = i32x4.sub(v128.load(STAGED_TOTALS + at), v128.load(STAGED_TOTALS + at - 4));
+    // Lanes past the last posting become NaN, which `pmin` passes over in its second operand.
+    const isSpare = i32x4.ge_s(i32x4.add(i32x4.splat(i), i32x4(0, 1, 2, 3)), i32x4.splat(count));
+    const perCount = v128.or(f32x4.div(one, f32x4.convert_i32x4_s(counts)), isSpare);
+    const size = f32x4.convert_i32x4_s(v128.load(sizes + at));
+    const norm = f32x4.add(f32x4.splat(REFERENCE_BASE), f32x4.mul(f32x4.splat(slope), size));
+    cost = f32x4.pmin(cost, f32x4.mul(norm, perCount));
+    ratio = f32x4.pmin(ratio, f32x4.mul(size, perCount));
+    leastPerCount = f32x4.pmin(leastPerCount, perCount);
+  }
+  return encodeBounds(leastLane(cost), leastLane(ratio), i32(nearest(f32(1) / leastLane(leastPerCount))));
+}
+
+function addSkip(bounds: u32): void {
+  skips.push(blocks.length);
+  skips.push(u32(outputOffset() - listStart));
+  skips.push(bounds);
+}
+
+function writeBlock(count: i32): void {
+  const bounds = boundsOfBlock(count);
+  listBounds = skips.length ? joinBounds(listBounds, bounds) : bounds;
+  addSkip(bounds);
+  lastDocuments.push(getInt(STAGED_DOCUMENTS, count - 1));
+  writeDocumentsAndCounts(count, blocks);
+  writePositions(count);
+}
+
+/** Of `staged` postings, at most two blocks, leaves at most one block and at least one posting. Returns how many. */
+export function writeFullBlocks(staged: i32): i32 {
+  if (staged <= BLOCK) return staged;
+  writeBlock(BLOCK);
+  const left = staged - BLOCK;
+  const written = getInt(STAGED_TOTALS, BLOCK - 1);
+  copy(STAGED_DOCUMENTS - 4, STAGED_DOCUMENTS + ((BLOCK - 1) << 2), (left + 1) << 2);
+  for (let at: usize = 0; at < usize(left << 2); at += 16) {
+    v128.store(STAGED_TOTALS + at, i32x4.sub(v128.load(STAGED_TOTALS + at, BLOCK << 2), i32x4.splat(written)));
+  }
+  stagedPositions.length -= written << 2;
+  copy(stagedPositions.start, stagedPositions.start + (usize(written) << 2), stagedPositions.length);
+  return left;
+}
+
+function writeBitmap(): void {
+  alignOutput(CELL_BYTES);
+  writeBytes(bitmap.start, bitmap.length);
+  let rank: u64 = 0;
+  for (let cell = bitmap.start; cell < bitmap.end; cell += CELL_BYTES) {
+    output.push(u32(rank));
+    for (let word = 0; word < CELL_BYTES; word += 8) rank += popcnt(load<u64>(cell + word));
+  }
+}
+
+/** Writes the rest of the list. The result is valid until the next list starts. */
+export function finishList(staged: i32): TermInfo {
+  if (skips.length) {
+    writeBlock(staged);
+    addSkip(listBounds);
+    writeBytes(blocks.start, blocks.length);
+    if (dense) writeBitmap();
+    writeBytes(lastDocuments.start, lastDocuments.length);
+    writeBytes(skips.start, skips.length);
+  } else if (stagedPositions.length > 4) {
+    writeDocumentsAndCounts(staged, output);
+    writePositions(staged);
+  } else {
+    info.frequency = 1;
+    info.occurrences = 1;
+    info.document = getInt(STAGED_DOCUMENTS, 0);
+    info.position = getInt(stagedPositions.start, 0);
+  }
+  info.list = f64(i64(listStart));
+  info.listBytes = f64(i64(outputOffset() - listStart));
+  return info;
+}

@@ -1,0 +1,61 @@
+// Counting works on windows: a bit for each document of a range. A window's length in bytes is a multiple of 32.
+import { getInt } from "../bits/bytes";
+import { setBits } from "../bits/unary";
+import { BLOCK } from "../postings/layout";
+import { bytesLeftInPage, locate } from "../storage/pages";
+import { Cursor } from "./cursor";
+
+export function clearWindow(window: usize, bytes: i32): void {
+  memory.fill(window, 0, bytes);
+}
+
+export function uniteWindows(window: usize, other: usize, bytes: i32): void {
+  for (let at = 0; at < bytes; at += 32) {
+    v128.store(window + at, v128.or(v128.load(window + at), v128.load(other + at)));
+    v128.store(window + at, v128.or(v128.load(window + at, 16), v128.load(other + at, 16)), 16);
+  }
+}
+
+/** Keeps the documents that are in the other window, if `wanted` is 1, or that are not, if it is 0. */
+export function filterWindow(window: usize, other: usize, wanted: i32, bytes: i32): void {
+  const flip = i32x4.splat(wanted - 1);
+  for (let at = 0; at < bytes; at += 16) {
+    v128.store(window + at, v128.and(v128.load(window + at), v128.xor(v128.load(other + at), flip)));
+  }
+}
+
+export function countWindow(window: usize, bytes: i32): i32 {
+  let count: u64 = 0;
+  for (let at = window; at < window + bytes; at += 32) {
+    count += popcnt(load<u64>(at)) + popcnt(load<u64>(at, 8)) + (popcnt(load<u64>(at, 16)) + popcnt(load<u64>(at, 24)));
+  }
+  return i32(count);
+}
+
+/** Adds a stored bitmap's documents to the window that starts at document `first`. */
+export function addBitmapToWindow(bitmap: f64, window: usize, first: i32, bytes: i32): void {
+  for (let done = 0; done < bytes; ) {
+    const address = u64(i64(bitmap)) + u64((first >> 3) + done);
+    const part = min(bytes - done, bytesLeftInPage(address));
+    uniteWindows(window + done, locate(address), part);
+    done += part;
+  }
+}
+
+/** Adds a list's documents to a window. Windows must come in order, with none left out. */
+export function addListToWindow(cursor: Cursor, window: usize, first: i32, bytes: i32): void {
+  if (cursor.bitmap) {
+    addBitmapToWindow(f64(i64(cursor.bitmap)), window, first, bytes);
+    return;
+  }
+  const end = first + (bytes << 3);
+  if (cursor.last < 0) cursor.advance(0);
+  while (cursor.last < end) {
+    setBits(window, cursor.decoded, cursor.consumed, BLOCK, first);
+    cursor.advance(0);
+  }
+  let stop = cursor.consumed;
+  while (stop < BLOCK && getInt(cursor.decoded, stop) < end) stop++;
+  setBits(window, cursor.decoded, cursor.consumed, stop, first);
+  cursor.consumed = stop;
+}

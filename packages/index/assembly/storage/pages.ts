@@ -1,0 +1,76 @@
+// Reads files through the page cache. An address is `file × 2^38 + offset`, and JavaScript holds it as a double.
+//
+// The cache itself is in TypeScript. This is its translation buffer: a direct-mapped table from page to frame, which
+// answers nearly every read without leaving WebAssembly.
+//
+// A pointer from `read` is valid only until the next `read`, which may evict its page.
+import { Bytes } from "../bits/bytes";
+import { loadPage } from "../host";
+import { checksum } from "./checksum";
+
+const PAGE_SHIFT: u64 = 14;
+export const PAGE_BYTES: i32 = 1 << 14;
+const FILE_PAGES_SHIFT: u64 = 24;
+
+/** An entry is the page's number (8 bytes) and its frame (4, then padding). File 0 is never used, so 0 is no page. */
+const ENTRIES: u32 = 1 << 15;
+const TRANSLATIONS: usize = memory.data(ENTRIES << 4, 16);
+
+const straddling = new Bytes();
+
+function entryOf(page: u64): usize {
+  return TRANSLATIONS + (((u32(page) + u32(page >> FILE_PAGES_SHIFT) * 0x4f1b) & (ENTRIES - 1)) << 4);
+}
+
+function fault(page: u64): usize {
+  const frame = loadPage(i32(page >> FILE_PAGES_SHIFT), i32(page & ((1 << FILE_PAGES_SHIFT) - 1)));
+  store<u64>(entryOf(page), page);
+  store<usize>(entryOf(page), frame, 8);
+  return frame;
+}
+
+/** Points at the byte at an address. The rest of its page follows it. */
+export function locate(address: u64): usize {
+  const page = address >> PAGE_SHIFT;
+  const entry = entryOf(page);
+  const frame = load<u64>(entry) === page ? load<usize>(entry, 8) : fault(page);
+  return frame + (usize(address) & (PAGE_BYTES - 1));
+}
+
+export function bytesLeftInPage(address: u64): i32 {
+  return PAGE_BYTES - (i32(address) & (PAGE_BYTES - 1));
+}
+
+function gather(address: u64, length: i32): usize {
+  const to = straddling.resize(length);
+  for (let done = 0; done < length; ) {
+    const part = min(length - done, bytesLeftInPage(address + done));
+    memory.copy(to + done, locate(address + done), part);
+    done += part;
+  }
+  return to;
+}
+
+/** Points at `length` bytes: in place, or copied if they straddle pages. */
+export function read(address: u64, length: i32): usize {
+  return length <= bytesLeftInPage(address) ? locate(address) : gather(address, length);
+}
+
+export function readInt(address: u64): i32 {
+  return load<i32>(read(address, 4));
+}
+
+export function readBytes(address: f64, length: i32): usize {
+  return read(u64(address), length);
+}
+
+/** Makes the next use of a page go to the cache. */
+export function forgetPage(file: i32, page: i32): void {
+  const number = (u64(file) << FILE_PAGES_SHIFT) + u64(page);
+  if (load<u64>(entryOf(number)) === number) store<u64>(entryOf(number), 0);
+}
+
+/** Whether a page as stored, `length` bytes and then their checksum, is intact and in its right place. */
+export function isIntact(frame: usize, length: i32, page: i32): bool {
+  return checksum(frame, length, page) === load<u64>(frame + length);
+}

@@ -1,0 +1,126 @@
+// Walks several dictionaries as one.
+import { Bytes, compareBytes, copy, getInt, SLACK, setInt, sortKey } from "../bits/bytes";
+import { MAX_TERM_BYTES, TermInfo } from "./layout";
+import { TermCursor } from "./reader";
+
+/** One segment's dictionary. */
+@unmanaged
+export class Source {
+  /** Of the current term; the greatest key, which no UTF-8 has, once the terms are spent. */
+  key: u64 = 0;
+  cursor: TermCursor = TermCursor.create();
+  number: i32 = 0;
+  /** The number that the segment's first live document gets, and how many documents the segment has. */
+  base: i32 = 0;
+  documents: i32 = 0;
+  /** By document, how many live ones come before it, or -1 if it is deleted. 0 when none is. */
+  renumbering: usize = 0;
+}
+
+const SPENT: u64 = u64.MAX_VALUE;
+
+const sources = new Bytes();
+
+/** A tournament tree: node 0 holds the winner, and node n the loser of the match between nodes 2n and 2n + 1. */
+const tree = new Bytes();
+
+/** A source's entry for the current term, kept after the source has moved on. */
+@unmanaged
+export class Part extends TermInfo {
+  source: Source;
+}
+
+const PART_BYTES: i32 = 48;
+const parts = new Bytes();
+
+export const MERGED_TERM: usize = memory.data(MAX_TERM_BYTES + SLACK, 16);
+export let mergedLength = 0;
+
+function sourceAt(list: Bytes, index: i32): Source {
+  return changetype<Source>(getInt(list.start, index));
+}
+
+export function partAt(index: i32): Part {
+  return changetype<Part>(parts.start + index * PART_BYTES);
+}
+
+export function clearSources(): void {
+  for (let i = 0; i < sources.length >> 2; i++) {
+    heap.free(changetype<usize>(sourceAt(sources, i).cursor));
+    heap.free(changetype<usize>(sourceAt(sources, i)));
+  }
+  sources.length = 0;
+  tree.length = 0;
+}
+
+/** Sources are added in document order. */
+export function addSource(file: f64, index: f64, terms: i32, base: i32, documents: i32, renumbering: usize): void {
+  const source = new Source();
+  source.number = sources.length >> 2;
+  source.base = base;
+  source.documents = documents;
+  source.renumbering = renumbering;
+  sources.push(u32(changetype<usize>(source)));
+  source.cursor.open(file, index, terms);
+  step(source);
+}
+
+function step(source: Source): void {
+  const cursor = source.cursor;
+  source.key = cursor.next() ? sortKey(cursor.term, cursor.length) : SPENT;
+}
+
+function compareTerms(a: TermCursor, b: TermCursor): i32 {
+  return compareBytes(a.term, a.length, b.term, b.length);
+}
+
+function beats(a: Source, b: Source): bool {
+  if (a.key !== b.key) return a.key < b.key;
+  const order = a.key === SPENT ? 0 : compareTerms(a.cursor, b.cursor);
+  return order ? order < 0 : a.number < b.number;
+}
+
+function playFrom(node: i32): Source {
+  const count = sources.length >> 2;
+  if (node >= count) return sourceAt(sources, node - count);
+  const left = playFrom(2 * node);
+  const right = playFrom(2 * node + 1);
+  const leftWins = beats(left, right);
+  setInt(tree.start, node, changetype<i32>(leftWins ? right : left));
+  return leftWins ? left : right;
+}
+
+/** Moves the least source to its next term, and returns the new least. */
+function advanceLeast(): Source {
+  let winner = sourceAt(tree, 0);
+  step(winner);
+  for (let node = (winner.number + (sources.length >> 2)) >> 1; node > 0; node >>= 1) {
+    const rival = sourceAt(tree, node);
+    const rivalWins = inline.always(beats(rival, winner));
+    setInt(tree.start, node, select(changetype<i32>(winner), changetype<i32>(rival), rivalWins));
+    winner = changetype<Source>(select(changetype<i32>(rival), changetype<i32>(winner), rivalWins));
+  }
+  setInt(tree.start, 0, changetype<i32>(winner));
+  return winner;
+}
+
+/** Moves to the next term, and returns how many parts it has, in document order: 0 after the last term. */
+export function nextMergedTerm(): i32 {
+  if (tree.length === 0) {
+    parts.resize((sources.length >> 2) * PART_BYTES);
+    setInt(tree.resize(sources.length), 0, changetype<i32>(playFrom(1)));
+  }
+  let source = sourceAt(tree, 0);
+  const key = source.key;
+  if (key === SPENT) return 0;
+  mergedLength = source.cursor.length;
+  copy(MERGED_TERM, source.cursor.term, mergedLength);
+  let count = 0;
+  do {
+    const part = partAt(count++);
+    copy(changetype<usize>(part), changetype<usize>(source.cursor), offsetof<TermInfo>());
+    part.source = source;
+    source = advanceLeast();
+  } while (source.key === key && !compareBytes(source.cursor.term, source.cursor.length, MERGED_TERM, mergedLength));
+  return count;
+}

@@ -1,0 +1,108 @@
+// Writes a dictionary, given its terms in order, each straight after its list.
+import { Bytes, commonPrefix, copy, SLACK, sortKey } from "../bits/bytes";
+import { MAX_VARINT_BYTES, writeVarint } from "../bits/varint";
+import { alignOutput, outputOffset, writeBytes } from "../storage/output";
+import {
+  HAS_POSITION,
+  INDEX_ENTRY_BYTES,
+  LONG_LENGTH,
+  MAX_TERM_BYTES,
+  OFFSET_BITS,
+  SINGLE,
+  TERMS_PER_BLOCK,
+  TermInfo,
+} from "./layout";
+
+/** Blocks are written among the lists in stretches this long: memory stays bounded, and a scan reads few pages. */
+const STRETCH_BYTES: i32 = 1 << 20;
+
+const stretch = new Bytes();
+const index = new Bytes();
+const PREVIOUS: usize = memory.data(MAX_TERM_BYTES + SLACK, 16);
+let previousLength = 0;
+let previousDocument = 0;
+let blockStart = 0;
+
+/** Index entries from this byte on hold offsets within `stretch`. */
+let unplaced = 0;
+
+export let termsWritten = 0;
+let postingsWritten: f64 = 0;
+
+export function startDictionary(): void {
+  stretch.length = 0;
+  index.length = 0;
+  unplaced = 0;
+  termsWritten = 0;
+  postingsWritten = 0;
+}
+
+function startBlock(term: usize, length: i32, listOffset: u64): void {
+  store<u64>(index.reserve(INDEX_ENTRY_BYTES), sortKey(term, length));
+  index.length += INDEX_ENTRY_BYTES;
+  blockStart = stretch.length;
+  stretch.end = writeVarint(stretch.reserve(MAX_VARINT_BYTES), listOffset);
+  previousLength = 0;
+  previousDocument = 0;
+}
+
+function endBlock(): void {
+  store<u64>(index.end - 8, u64(blockStart) | (u64(stretch.length - blockStart) << OFFSET_BITS));
+}
+
+function writeStretch(): void {
+  for (; unplaced < index.length; unplaced += INDEX_ENTRY_BYTES) {
+    const entry = index.start + unplaced;
+    store<u64>(entry, load<u64>(entry, 8) + outputOffset(), 8);
+  }
+  writeBytes(stretch.start, stretch.length);
+  stretch.length = 0;
+}
+
+function writeInfo(to: usize, info: TermInfo): usize {
+  if (info.occurrences > 1) {
+    to = writeVarint(to, u64(info.frequency) << 1);
+    to = writeVarint(to, u64(info.occurrences) - info.frequency);
+    return writeVarint(to, u64(info.listBytes));
+  }
+  const step = info.document - previousDocument;
+  previousDocument = info.document;
+  const code = (u64(u32((step << 1) ^ (step >> 31))) << 2) | SINGLE;
+  return info.position ? writeVarint(writeVarint(to, code | HAS_POSITION), info.position) : writeVarint(to, code);
+}
+
+export function addTerm(term: usize, length: i32, info: TermInfo): void {
+  if (termsWritten % TERMS_PER_BLOCK === 0) startBlock(term, length, u64(info.list));
+  const prefix = commonPrefix(term, PREVIOUS, min(length, previousLength));
+  const suffix = length - prefix;
+  let to = stretch.reserve(suffix + 6 * MAX_VARINT_BYTES);
+  store<u8>(to++, u8((min(prefix, LONG_LENGTH) << 4) | min(suffix, LONG_LENGTH)));
+  if (prefix >= LONG_LENGTH) to = writeVarint(to, prefix);
+  if (suffix >= LONG_LENGTH) to = writeVarint(to, suffix);
+  copy(to, term + prefix, suffix);
+  stretch.end = writeInfo(to + suffix, info);
+  copy(PREVIOUS, term, length);
+  previousLength = length;
+  postingsWritten += info.frequency;
+  if (++termsWritten % TERMS_PER_BLOCK !== 0) return;
+  endBlock();
+  if (stretch.length >= STRETCH_BYTES) writeStretch();
+}
+
+/** Returns the offset of the dictionary's index. */
+export function finishDictionary(): f64 {
+  if (termsWritten % TERMS_PER_BLOCK !== 0) endBlock();
+  writeStretch();
+  alignOutput(INDEX_ENTRY_BYTES);
+  const offset = outputOffset();
+  writeBytes(index.start, index.length);
+  return f64(offset);
+}
+
+export function dictionaryTerms(): i32 {
+  return termsWritten;
+}
+
+export function dictionaryPostings(): f64 {
+  return postingsWritten;
+}

@@ -1,0 +1,70 @@
+// Teaches the tokenizer kernel about characters beyond ASCII, as it meets them.
+import type { Pointer } from "../kernels/exports.js";
+import { host } from "../kernels/instance.js";
+import { bytes, readText, writeText } from "../kernels/memory.js";
+import { Kind, kindOf } from "./characters.js";
+import { foldText, MAX_WORD_BYTES } from "./fold.js";
+
+// The first byte of an entry. Its two low bits are the kind.
+/** A word with this character is not the sum of its characters' folded forms. */
+const COMPLEX = 4;
+/** Normalisation may swap this character with a neighbour that also has this flag. */
+const REORDERS = 8;
+const LENGTH_SHIFT = 4;
+const DESCRIBED = 0x80;
+const MAX_FOLDED_BYTES = 7;
+
+/** No character past the first two planes is a composition of several. */
+const COMPOSED_END = 0x20000;
+
+let composing: ReadonlySet<string> | undefined;
+
+/** The characters that can compose with one before them. */
+function findComposing(): Set<string> {
+  const found = new Set<string>();
+  for (let first = 0; first < COMPOSED_END; first += 128) {
+    const range = String.fromCodePoint(...Array.from({ length: 128 }, (_, i) => first + i));
+    if (range.normalize("NFD") === range) continue;
+    for (const character of range) {
+      const decomposed = character.normalize("NFD");
+      if (decomposed.normalize("NFC") !== character) continue;
+      for (const later of [...decomposed].slice(1)) found.add(later);
+    }
+  }
+  return found;
+}
+
+/** Whether a character has a combining class: U+0334 has the least and U+0345 the greatest. */
+function reorders(character: string): boolean {
+  const probe = `\u0345${character}\u0334`;
+  return probe.normalize("NFD") !== probe;
+}
+
+function flagsOf(character: string, folded: string): number {
+  composing ??= findComposing();
+  const [first] = character.normalize("NFKD");
+  const last = [...folded].at(-1);
+  // An ignored mark can spell a letter, or part a letter from the mark that would have.
+  const spells = foldText(`и${character}`) !== `и${folded}` || foldText(`і${character}`) !== `і${folded}`;
+  const isComplex = spells || (folded !== "" && composing.has(first));
+  return (isComplex ? COMPLEX : 0) | (last?.normalize("NFD") === last && last && reorders(last) ? REORDERS : 0);
+}
+
+function describeCharacter(codePoint: number, entry: Pointer): void {
+  const character = String.fromCodePoint(codePoint);
+  const kind = kindOf(character);
+  let flags: number = kind;
+  if (kind !== Kind.SEPARATOR) {
+    const folded = foldText(character);
+    const length = writeText(folded, entry + 1, MAX_FOLDED_BYTES);
+    flags |= readText(entry + 1, length) === folded ? flagsOf(character, folded) | (length << LENGTH_SHIFT) : COMPLEX;
+  }
+  bytes()[entry] = flags | DESCRIBED;
+}
+
+/** Must be called on a thread before the tokenizer kernel runs there. */
+export function teachTokenizer(): void {
+  host.describeCharacter = describeCharacter;
+  host.foldWord = (word: Pointer, length: number, term: Pointer): number =>
+    writeText(foldText(readText(word, length)), term, MAX_WORD_BYTES);
+}

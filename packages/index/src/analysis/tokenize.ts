@@ -1,0 +1,58 @@
+// The definition of how text is cut into terms. Queries use it; documents use the kernels, which must agree with it.
+import { Kind, kindOf } from "./characters.js";
+import { cutTerm, foldText, MAX_WORD_BYTES } from "./fold.js";
+
+/** A word of a text. */
+export interface Token {
+  /** The word as it is indexed. */
+  readonly term: string;
+  /** Where it is spelt in the text, in UTF-16 code units. */
+  readonly start: number;
+  readonly end: number;
+}
+
+const ASCII_KINDS: readonly Kind[] = Array.from({ length: 0x80 }, (_, code) =>
+  /[a-z0-9]/i.test(String.fromCharCode(code)) ? Kind.LETTER : Kind.SEPARATOR,
+);
+
+/** Cuts a text into words and folds each, up to `most` of them. */
+export function tokenize(text: string, most: number = Infinity): Token[] {
+  const tokens: Token[] = [];
+  let start = 0;
+  let wordKind: Kind = Kind.SEPARATOR;
+  let isAscii = true;
+  for (let at = 0; at <= text.length && tokens.length < most; ) {
+    const code = at < text.length ? (text.codePointAt(at) as number) : 0;
+    const kind = code < 0x80 ? ASCII_KINDS[code] : kindOf(String.fromCodePoint(code));
+    if (kind !== Kind.MARK && (kind !== Kind.LETTER || wordKind !== Kind.LETTER)) {
+      if (wordKind !== Kind.SEPARATOR) {
+        const word = text.slice(start, at);
+        const term = cutTerm(isAscii ? word.toLowerCase() : foldText(word));
+        if (term !== "") tokens.push({ term, start, end: at });
+      }
+      start = at;
+      wordKind = kind;
+      isAscii = true;
+    }
+    isAscii &&= code < 0x80;
+    at += code > 0xffff ? 2 : 1;
+  }
+  return tokens;
+}
+
+/** Whether a text is one word that is its own term, as most words of queries are. */
+function isPlainWord(text: string): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x61 || code > 0x7a) return false;
+  }
+  return text.length > 0 && text.length <= MAX_WORD_BYTES;
+}
+
+export function termsOf(text: string): string[] {
+  return isPlainWord(text) ? [text] : tokenize(text).map((token) => token.term);
+}
+
+export function hasWords(text: string): boolean {
+  return ASCII_KINDS[text.charCodeAt(0)] === Kind.LETTER || tokenize(text, 1).length > 0;
+}

@@ -1,0 +1,89 @@
+import type { DocumentBatch } from "@millrace/docseq";
+import { MAX_RECORD_SIZE } from "@millrace/streamer";
+import { MillraceError } from "../errors.js";
+import type { Settings } from "../segment/commit.js";
+import { checkFieldCount, checkId, invalidDocument, ValueWalker } from "./values.js";
+
+/** A document to add: an id, and fields that hold what JSON can. */
+export interface NewDocument {
+  readonly id: string | number | bigint;
+  readonly [field: string]: unknown;
+}
+
+const LINE_FEED = 10;
+
+export function idOf(id: unknown): string {
+  if ((typeof id === "string" && id !== "") || typeof id === "bigint" || Number.isFinite(id)) return String(id);
+  throw invalidDocument(`an id must be a number or a string that is not empty, not ${id === "" ? '""' : String(id)}`);
+}
+
+function toJson(document: object): string {
+  try {
+    return JSON.stringify(document);
+  } catch {
+    // A replacer is slow, so only a document that needs one has it.
+    return JSON.stringify(document, (_key, value) => (typeof value === "bigint" ? String(value) : value));
+  }
+}
+
+/** Gathers documents as JSON Lines, so that they reach a worker as a file's would. */
+export class DocumentBuffer {
+  bytes: number = 0;
+  #lines: string[] = [];
+  readonly #fields: Set<string>;
+  readonly #settings: Settings;
+
+  constructor(settings: Settings) {
+    this.#settings = settings;
+    this.#fields = new Set();
+  }
+
+  get documents(): number {
+    return this.#lines.length;
+  }
+
+  /** Throws if a worker would refuse the document. */
+  encode(document: NewDocument): string {
+    if (typeof document !== "object" || document === null || Array.isArray(document)) {
+      throw invalidDocument("a document must be an object with an id");
+    }
+    const { id: given, ...fields } = document;
+    const id = idOf(given);
+    try {
+      checkId(id);
+      this.#checkFields(fields);
+      const line = toJson({ id, ...fields });
+      if (line.length * 3 <= MAX_RECORD_SIZE || Buffer.byteLength(line) <= MAX_RECORD_SIZE) return line;
+      throw invalidDocument(`it is larger than ${MAX_RECORD_SIZE / 2 ** 20} MiB`);
+    } catch (cause) {
+      const message = `document "${id.slice(0, 80)}": ${(cause as Error).message.split("\n")[0]}`;
+      throw new MillraceError("INVALID_DOCUMENT", message, { cause });
+    }
+  }
+
+  add(line: string): void {
+    this.#lines.push(line);
+    this.bytes += Buffer.byteLength(line) + 1;
+  }
+
+  /** Empties the buffer into a batch. */
+  take(): DocumentBatch {
+    const bytes = Buffer.allocUnsafeSlow(this.bytes);
+    let end = 0;
+    for (const line of this.#lines) {
+      end += bytes.write(line, end);
+      bytes[end++] = LINE_FEED;
+    }
+    this.#lines = [];
+    this.bytes = 0;
+    const layout = { factory: { kind: "jsonl" }, separator: Uint8Array.of(LINE_FEED), ids: "ordinal" } as const;
+    return { bytes, parts: [{ name: "documents", layout, start: 0, end, ordinal: 0, line: 1 }], progress: 0 };
+  }
+
+  #checkFields(fields: Record<string, unknown>): void {
+    const unseen = new Set<string>();
+    new ValueWalker(this.#settings, (field) => this.#fields.has(field) || unseen.add(field)).walk(fields);
+    checkFieldCount(this.#fields.size + unseen.size);
+    for (const field of unseen) this.#fields.add(field);
+  }
+}

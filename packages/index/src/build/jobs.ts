@@ -1,0 +1,67 @@
+// The steps of a build that can run on any thread. This module is the workers' entry point.
+import { type DocumentBatch, readBatch } from "@millrace/docseq";
+import { withTransfer } from "@millrace/streamer";
+import { loadStemmer } from "../analysis/stemmers.js";
+import type { SegmentEntry, Settings } from "../segment/commit.js";
+import { Snapshot } from "../segment/snapshot.js";
+import type { Directory } from "../storage/directory.js";
+import { toDirectory } from "../storage/disk-directory.js";
+import { PAGE_BYTES } from "../storage/layout.js";
+import { PageCache } from "../storage/page-cache.js";
+import { type Deletion, type Resolution, resolveIds } from "./replacements.js";
+import { buildSegment } from "./segment-builder.js";
+import { mergeSegments } from "./segment-merger.js";
+
+/** A merge reads each segment in a few places at once, always forward. */
+const CACHE_PAGES_PER_SEGMENT = 16;
+const LEAST_CACHE_BYTES = 4 << 20;
+
+export interface BuildJob {
+  /** A path when the job goes to another thread. */
+  readonly directory: Directory | string;
+  readonly settings: Settings;
+  readonly batch: DocumentBatch;
+}
+
+export interface Built {
+  readonly segment: SegmentEntry | undefined;
+  readonly progress: number;
+  /** The batch's memory, to be filled again. */
+  readonly buffer: ArrayBuffer;
+}
+
+export interface MergeJob {
+  readonly directory: Directory | string;
+  readonly segments: readonly SegmentEntry[];
+}
+
+export interface ResolveJob extends MergeJob {
+  readonly committed: number;
+  readonly deletions: readonly Deletion[];
+}
+
+function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Snapshot) => T): T {
+  const directory = toDirectory(job.directory);
+  const cache = new PageCache(Math.max(LEAST_CACHE_BYTES, job.segments.length * CACHE_PAGES_PER_SEGMENT * PAGE_BYTES));
+  const snapshot = new Snapshot(directory, job.segments, cache);
+  try {
+    return use(directory, snapshot);
+  } finally {
+    snapshot.close();
+  }
+}
+
+export async function build({ directory, settings, batch }: BuildJob): Promise<Built> {
+  const stemmer = await loadStemmer(settings.language);
+  const segment = buildSegment(toDirectory(directory), readBatch(batch), batch.bytes.length, settings, stemmer);
+  const buffer = batch.bytes.buffer as ArrayBuffer;
+  return withTransfer({ segment, progress: batch.progress, buffer }, [buffer]);
+}
+
+export function merge(job: MergeJob): SegmentEntry {
+  return withSegments(job, mergeSegments);
+}
+
+export function resolve(job: ResolveJob): Resolution {
+  return withSegments(job, (directory, snapshot) => resolveIds(directory, snapshot, job.committed, job.deletions));
+}

@@ -1,0 +1,14 @@
+// What an index can hold. docs/api.md states these to users.
+
+export const MAX_FIELDS = 1000;
+export const MAX_NESTING = 32;
+
+/** Below the document number that marks the end of an iteration. */
+export const MAX_DOCUMENTS = 2_000_000_000;
+
+/** A merge holds 4 to 12 bytes a document, and offsets within one term's list have 32 bits. */
+export const MAX_SEGMENT_DOCUMENTS = 2 ** 23;
+export const MAX_SEGMENT_BYTES = 2 ** 31;
+
+/** The most segments that one merge reads. */
+export const MAX_MERGE_WIDTH = 128;

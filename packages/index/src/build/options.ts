@@ -1,0 +1,79 @@
+import { availableParallelism } from "node:os";
+import { languageCode } from "../analysis/stemmers.js";
+import { checkInteger, MillraceError } from "../errors.js";
+import type { FieldType, Settings } from "../segment/commit.js";
+
+/** Options of `openWriter`. `language`, `schema` and `store` are fixed when the index is created. */
+export interface WriterOptions {
+  /** A two-letter code. With one that has a stemmer, words also match their other forms. Default: none. */
+  readonly language?: string;
+  /** The fields to search, by dotted name. Any other is only stored. Default: every field is text. */
+  readonly schema?: Readonly<Record<string, FieldType>>;
+  /** Whether documents are kept, so that hits can carry their fields. Default: true. */
+  readonly store?: boolean;
+  /** Whether to refuse an index that already exists, rather than reopen it. Default: false. */
+  readonly exclusive?: boolean;
+  /** How many worker threads build. Default: one a core, up to 4. */
+  readonly threads?: number;
+  /** About how much memory the process may use while building, in MiB. Default: 256. */
+  readonly memoryMB?: number;
+  /** Whether commits merge segments, which makes searches faster. Default: true. */
+  readonly merge?: boolean;
+}
+
+const MB = 2 ** 20;
+const MAX_THREADS = 256;
+
+/** What Node and each of its threads take before any text is read. */
+const PROCESS_MB = 56;
+const THREAD_MB = 20;
+
+/** A batch is held as input, as text, as term numbers and as sorted occurrences, beside the term table. */
+const COPIES_PER_THREAD = 6;
+
+/** Past the largest, a batch's tables outgrow the processor's caches, and building slows. */
+const LEAST_BATCH_BYTES = MB / 4;
+const MOST_BATCH_BYTES = 32 * MB;
+
+export interface Resources {
+  readonly threads: number;
+  readonly batchBytes: number;
+}
+
+export function resourcesOf(options: WriterOptions): Resources {
+  const memory = checkInteger("memoryMB", options.memoryMB ?? 256, 1);
+  const affordable = Math.max(1, Math.floor((memory - PROCESS_MB) / (2 * THREAD_MB)));
+  const threads = checkInteger(
+    "threads",
+    options.threads ?? Math.min(availableParallelism(), 4, affordable),
+    1,
+    MAX_THREADS,
+  );
+  // Two more batches wait for a thread or are being read.
+  const share = ((memory - PROCESS_MB - threads * THREAD_MB) * MB) / (threads * COPIES_PER_THREAD + 2);
+  return { threads, batchBytes: Math.floor(Math.min(MOST_BATCH_BYTES, Math.max(LEAST_BATCH_BYTES, share))) };
+}
+
+function schemaOf(schema: Readonly<Record<string, FieldType>>): Settings["schema"] {
+  const fields = Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1));
+  for (const [name, type] of fields) {
+    if (type === "text" || type === "stored") continue;
+    throw new MillraceError("INVALID_ARGUMENT", `the type of the field "${name}" must be "text" or "stored"`);
+  }
+  return fields;
+}
+
+/** The settings of a new index, or those of an existing one once the options are found to agree with them. */
+export function settingsOf(options: WriterOptions, existing: Settings | undefined): Settings {
+  const asked: Settings = {
+    language: options.language === undefined ? existing?.language : languageCode(options.language),
+    store: options.store ?? existing?.store ?? true,
+    schema: options.schema === undefined ? existing?.schema : schemaOf(options.schema),
+  };
+  for (const key of ["language", "store", "schema"] as const) {
+    if (existing === undefined || JSON.stringify(asked[key]) === JSON.stringify(existing[key])) continue;
+    const found = existing[key] === undefined ? `no ${key}` : `${key} ${JSON.stringify(existing[key])}`;
+    throw new MillraceError("INVALID_ARGUMENT", `the index was created with ${found}, which cannot be changed`);
+  }
+  return asked;
+}

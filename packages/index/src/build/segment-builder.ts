@@ -1,0 +1,152 @@
+// Makes one segment from one batch. Texts gather in the kernels' memory, and are then inverted a field at a time.
+import type { LocatedDocument } from "@millrace/docseq";
+import type { Stemmer } from "../analysis/stemmers.js";
+import { teachTokenizer } from "../analysis/table.js";
+import { MillraceError } from "../errors.js";
+import { KernelBuffer } from "../kernels/buffer.js";
+import { kernels } from "../kernels/instance.js";
+import { ints, readText } from "../kernels/memory.js";
+import { writeOrdinals, writeSizes } from "../segment/columns/writer.js";
+import { newFileName, type SegmentEntry, type Settings } from "../segment/commit.js";
+import {
+  type DictionaryLayout,
+  type FieldLayout,
+  type IdsLayout,
+  meanSize,
+  type SegmentFooter,
+} from "../segment/footer.js";
+import { StoreWriter } from "../segment/store/writer.js";
+import { finishDictionary } from "../segment/terms/writer.js";
+import type { Directory } from "../storage/directory.js";
+import { writeFile } from "../storage/file-writer.js";
+import { checkFieldCount, checkId, ValueWalker } from "./values.js";
+
+/** A value is its document, and the offset and length of its text: see `assembly/build/inverter.ts`. */
+const VALUE_BYTES = 12;
+
+teachTokenizer();
+kernels.seedTermTable(...(crypto.getRandomValues(new Int32Array(2)) as unknown as [number, number]));
+
+class SegmentBuilder {
+  documents: number = 0;
+  readonly #stemmer: Stemmer | undefined;
+  readonly #walker: ValueWalker;
+  readonly #store: StoreWriter | undefined;
+  readonly #text: KernelBuffer = new KernelBuffer();
+  readonly #ids: KernelBuffer = new KernelBuffer();
+  readonly #fields: Map<string, KernelBuffer> = new Map();
+
+  constructor(settings: Settings, stemmer: Stemmer | undefined, bytes: number) {
+    this.#stemmer = stemmer;
+    this.#walker = new ValueWalker(settings, (field, text) => this.#addValue(this.#valuesOf(field), text));
+    this.#store = settings.store ? new StoreWriter() : undefined;
+    this.#text.reserve(bytes + (bytes >> 3));
+  }
+
+  add(document: LocatedDocument): void {
+    try {
+      checkId(document.id);
+      this.#addValue(this.#ids, document.id);
+      this.#walker.walk(document.fields);
+    } catch (error) {
+      if (!(error instanceof MillraceError)) throw error;
+      throw new MillraceError(error.code, `${document.origin}: ${error.message}`);
+    }
+    this.#store?.add(document.source ?? JSON.stringify(document.fields));
+    this.documents++;
+  }
+
+  finish(name: string): SegmentFooter {
+    const store = this.#store?.finish();
+    const fields = [...this.#fields].flatMap(([field, values]) => this.#writeField(field, values) ?? []);
+    return { name, documents: this.documents, ids: this.#writeIds(), fields, store };
+  }
+
+  release(): void {
+    for (const buffer of [this.#text, this.#ids, ...this.#fields.values()]) buffer.release();
+    this.#store?.release();
+    kernels.releaseInverter();
+  }
+
+  #valuesOf(field: string): KernelBuffer {
+    let values = this.#fields.get(field);
+    if (values === undefined) {
+      checkFieldCount(this.#fields.size + 1);
+      values = new KernelBuffer();
+      this.#fields.set(field, values);
+    }
+    return values;
+  }
+
+  #addValue(values: KernelBuffer, text: string): void {
+    const offset = this.#text.length;
+    const length = this.#text.appendText(text);
+    const at = values.reserve(VALUE_BYTES) >> 2;
+    const memory = ints();
+    memory[at] = this.documents;
+    memory[at + 1] = offset;
+    memory[at + 2] = length;
+    values.length += VALUE_BYTES;
+  }
+
+  #analyze(values: KernelBuffer, areKeys: boolean): void {
+    kernels.analyzeValues(this.#text.start, values.start, values.length / VALUE_BYTES, this.documents, areKeys);
+  }
+
+  #writeLists(values: KernelBuffer, mean: number, areKeys: boolean): DictionaryLayout {
+    kernels.writeLists(values.start, values.length / VALUE_BYTES, this.documents, mean, areKeys);
+    return finishDictionary();
+  }
+
+  #writeIds(): IdsLayout {
+    this.#analyze(this.#ids, true);
+    const dictionary = this.#writeLists(this.#ids, 1, true);
+    return { dictionary, ordinals: writeOrdinals(this.documents, dictionary.terms) };
+  }
+
+  #writeField(name: string, values: KernelBuffer): FieldLayout | undefined {
+    this.#analyze(values, false);
+    const sizes = writeSizes(this.documents);
+    if (sizes === undefined) return undefined;
+    const words = this.#writeLists(values, meanSize(sizes), false);
+    if (this.#stemmer === undefined) return { name, ...sizes, words };
+    replaceWithStems(this.#stemmer);
+    return { name, ...sizes, words, stems: this.#writeLists(values, meanSize(sizes), false) };
+  }
+}
+
+/** Stems each distinct word once. */
+function replaceWithStems(stemmer: Stemmer): void {
+  const length = kernels.spellTerms();
+  const words = readText(kernels.spelledTerms(), length - 1).split("\n");
+  const stems = new KernelBuffer();
+  try {
+    stems.appendText(`${words.map(stemmer).join("\n")}\n`);
+    kernels.replaceTerms(stems.start);
+  } finally {
+    stems.release();
+  }
+}
+
+/** Writes documents, whose texts take about `bytes`, as a new segment. `undefined` if there are none. */
+export function buildSegment(
+  directory: Directory,
+  documents: Iterable<LocatedDocument>,
+  bytes: number,
+  settings: Settings,
+  stemmer: Stemmer | undefined,
+): SegmentEntry | undefined {
+  const file = newFileName("segment");
+  const builder = new SegmentBuilder(settings, stemmer, bytes);
+  try {
+    const size = writeFile(directory, file, () => {
+      for (const document of documents) builder.add(document);
+      return builder.finish(file);
+    });
+    if (builder.documents > 0) return { file, bytes: size, documents: builder.documents };
+    directory.remove(file);
+    return undefined;
+  } finally {
+    builder.release();
+  }
+}

@@ -1,0 +1,131 @@
+// Joins adjacent segments into one, in order, without their deleted documents.
+import { KernelBuffer } from "../kernels/buffer.js";
+import { kernels } from "../kernels/instance.js";
+import { ints } from "../kernels/memory.js";
+import { writeOrdinals, writeSizes } from "../segment/columns/writer.js";
+import { liveDocuments, newFileName, type SegmentEntry } from "../segment/commit.js";
+import { readDeletions } from "../segment/deletions.js";
+import {
+  type DictionaryLayout,
+  type FieldLayout,
+  type IdsLayout,
+  meanSize,
+  type SegmentFooter,
+  type StoreLayout,
+} from "../segment/footer.js";
+import type { Segment } from "../segment/segment.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import { StoreWriter } from "../segment/store/writer.js";
+import type { Dictionary } from "../segment/terms/reader.js";
+import { finishDictionary } from "../segment/terms/writer.js";
+import type { Directory } from "../storage/directory.js";
+import { writeFile } from "../storage/file-writer.js";
+
+interface Source {
+  readonly segment: Segment;
+  /** The number that its first live document gets. */
+  readonly base: number;
+  /** By document, how many live ones come before it, or -1 if it is deleted. Unallocated when none is. */
+  readonly renumbering: KernelBuffer;
+}
+
+function renumber(segment: Segment): KernelBuffer {
+  const renumbering = new KernelBuffer();
+  if (segment.deletions === undefined) return renumbering;
+  const deleted = readDeletions(segment.deletions, segment.documents);
+  renumbering.reserve(4 * segment.documents);
+  for (let document = 0, live = 0; document < segment.documents; document++) {
+    renumbering.appendInt(deleted.get(document) ? -1 : live++);
+  }
+  return renumbering;
+}
+
+class SegmentMerger {
+  readonly #snapshot: Snapshot;
+  readonly #sources: Source[] = [];
+
+  constructor(snapshot: Snapshot) {
+    this.#snapshot = snapshot;
+  }
+
+  write(name: string): SegmentFooter {
+    let base = 0;
+    for (const segment of this.#snapshot.segments) {
+      this.#sources.push({ segment, base, renumbering: renumber(segment) });
+      base += liveDocuments(segment.entry);
+    }
+    const store = this.#writeStore();
+    const fields = [...this.#snapshot.fields.keys()].flatMap((field) => this.#writeField(field) ?? []);
+    return { name, documents: this.#snapshot.liveDocuments, ids: this.#writeIds(), fields, store };
+  }
+
+  release(): void {
+    for (const { renumbering } of this.#sources) renumbering.release();
+    kernels.clearSources();
+    kernels.releaseInverter();
+  }
+
+  #writeStore(): StoreLayout | undefined {
+    if (this.#sources[0].segment.store === undefined) return undefined;
+    const store = new StoreWriter();
+    try {
+      for (const { segment, renumbering } of this.#sources) {
+        const isLive = (document: number): boolean =>
+          renumbering.start === 0 || ints()[(renumbering.start >> 2) + document] >= 0;
+        if (segment.store) store.addAll(segment.store, isLive);
+      }
+      return store.finish();
+    } finally {
+      store.release();
+    }
+  }
+
+  #writeLists(
+    dictionaryOf: (segment: Segment) => Dictionary | undefined,
+    mean: number,
+    areKeys: boolean,
+  ): DictionaryLayout {
+    kernels.clearSources();
+    for (const { segment, base, renumbering } of this.#sources) {
+      dictionaryOf(segment)?.addAsSource(base, segment.documents, renumbering.start);
+    }
+    kernels.mergeLists(this.#snapshot.liveDocuments, mean, areKeys);
+    return finishDictionary();
+  }
+
+  #writeIds(): IdsLayout {
+    const documents = this.#snapshot.liveDocuments;
+    kernels.startMerge(documents);
+    const dictionary = this.#writeLists((segment) => segment.ids, 1, true);
+    return { dictionary, ordinals: writeOrdinals(documents, dictionary.terms) };
+  }
+
+  #writeField(name: string): FieldLayout | undefined {
+    kernels.startMerge(this.#snapshot.documents);
+    let hasStems = false;
+    for (const { segment, base, renumbering } of this.#sources) {
+      const layout = segment.fields.get(name)?.layout;
+      if (layout === undefined) continue;
+      const { offset, width } = layout.sizes;
+      kernels.mergeSizes(segment.file.address + offset, width, base, segment.documents, renumbering.start);
+      hasStems = layout.stems !== undefined;
+    }
+    const sizes = writeSizes(this.#snapshot.liveDocuments);
+    if (sizes === undefined) return undefined;
+    const words = this.#writeLists((segment) => segment.fields.get(name)?.words, meanSize(sizes), false);
+    if (!hasStems) return { name, ...sizes, words };
+    const stems = this.#writeLists((segment) => segment.fields.get(name)?.stems, meanSize(sizes), false);
+    return { name, ...sizes, words, stems };
+  }
+}
+
+/** Writes a snapshot's live documents, of which there must be some, as a new segment. */
+export function mergeSegments(directory: Directory, snapshot: Snapshot): SegmentEntry {
+  const file = newFileName("segment");
+  const merger = new SegmentMerger(snapshot);
+  try {
+    return { file, bytes: writeFile(directory, file, () => merger.write(file)), documents: snapshot.liveDocuments };
+  } finally {
+    merger.release();
+  }
+}

@@ -1,0 +1,40 @@
+/** The causes of a {@link MillraceError}. */
+export type ErrorCode =
+  | "INVALID_ARGUMENT"
+  | "INVALID_DOCUMENT"
+  | "INVALID_QUERY"
+  | "NOT_AN_INDEX"
+  | "INDEX_EXISTS"
+  | "FOLDER_NOT_EMPTY"
+  | "LOCKED"
+  | "INDEX_DAMAGED"
+  | "UNSUPPORTED_VERSION"
+  | "NOT_STORED"
+  | "LIMIT_EXCEEDED"
+  | "FILE_SYSTEM"
+  | "CLOSED";
+
+/** An error raised by this package. Branch on `code`; the message is one line that names the cause. */
+export class MillraceError extends Error {
+  override readonly name: string = "MillraceError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** Returns `value` if it is a whole number from `least` to `most`. */
+export function checkInteger(name: string, value: unknown, least: number, most: number = Infinity): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a whole number ${range}, not ${String(value)}`);
+}
+
+/** Returns `value` if it is a finite number from `least` to `most`. */
+export function checkNumber(name: string, value: unknown, least: number, most: number = Infinity): number {
+  if (typeof value === "number" && Number.isFinite(value) && value >= least && value <= most) return value;
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
+  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a number ${range}, not ${String(value)}`);
+}

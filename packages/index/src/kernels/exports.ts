@@ -1,0 +1,110 @@
+/** A byte offset in the kernels' memory. */
+export type Pointer = number;
+
+/** A byte of an open file: the file's address plus an offset. */
+export type Address = number;
+
+interface Constant {
+  readonly value: Pointer;
+}
+
+/** What `assembly/index.ts` exports. Each function is described where it is written. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  allocate(bytes: number): Pointer;
+  reallocate(pointer: Pointer, bytes: number): Pointer;
+  free(pointer: Pointer): void;
+
+  pack(values: Pointer, count: number, run: Pointer): Pointer;
+  packedBytes(run: Pointer, count: number): number;
+  unpack(run: Pointer, count: number, to: Pointer): void;
+  maxCompressedBytes(length: number): number;
+  compress(from: Pointer, length: number, to: Pointer): Pointer;
+  decompress(from: Pointer, length: number, to: Pointer, wanted: number): void;
+
+  readBytes(address: Address, length: number): Pointer;
+  forgetPage(file: number, page: number): void;
+  isIntact(frame: Pointer, length: number, page: number): number;
+  startOutput(): void;
+  currentOffset(): number;
+  writeBytes(from: Pointer, length: number): void;
+  alignOutput(alignment: number): void;
+  finishOutput(): void;
+  writeColumn(values: Pointer, count: number, width: number): number;
+  columnValue(column: Address, width: number, document: number): number;
+
+  readonly TERM_KEY: Constant;
+  foundTermInfo(): Pointer;
+  foundTermBytes(): Pointer;
+  seekTerm(file: Address, index: number, terms: number, keyLength: number): number;
+  termAt(file: Address, index: number, terms: number, ordinal: number): number;
+  finishDictionary(): number;
+  dictionaryTerms(): number;
+  dictionaryPostings(): number;
+
+  readonly BLOCK_VALUES: Constant;
+  selectList(info: Pointer, documents: number): void;
+  findBlock(block: number, target: number): number;
+  blockDocuments(block: number): number;
+  blockTotals(block: number): void;
+  blockPositions(block: number): Pointer;
+
+  seedTermTable(high: number, low: number): void;
+  analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, keys: boolean): number;
+  writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean): void;
+  spellTerms(): number;
+  spelledTerms(): Pointer;
+  replaceTerms(lines: Pointer): void;
+  fieldColumn(): Pointer;
+  releaseInverter(): void;
+
+  readonly MERGED_TERM: Constant;
+  clearSources(): void;
+  addSource(file: Address, index: number, terms: number, base: number, documents: number, renumbering: Pointer): void;
+  startMerge(documents: number): void;
+  mergeSizes(sizes: Address, width: number, base: number, documents: number, renumbering: Pointer): void;
+  mergeLists(documents: number, meanSize: number, keys: boolean): void;
+  nextRepeatedKey(): number;
+
+  readonly DOCUMENTS: Constant;
+  readonly SCORES: Constant;
+  readonly EVERY_SLOT: Constant;
+  createCursor(): Pointer;
+  openCursor(cursor: Pointer, info: Pointer, documents: number): number;
+  weighCursor(
+    cursor: Pointer,
+    weight: number,
+    saturation: number,
+    base: number,
+    slope: number,
+    meanSize: number,
+    sizes: Address,
+    sizeWidth: number,
+  ): number;
+  rewind(cursor: Pointer): void;
+  fillBatch(lead: Pointer, blocks: number, least: number): number;
+  selectInList(cursor: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;
+  selectInBitmap(bitmap: Address, wanted: number, selection: Pointer, count: number, to: Pointer): number;
+  selectScoring(least: number, selection: Pointer, count: number, to: Pointer): number;
+  mark(selection: Pointer, count: number): void;
+  selectMarked(wanted: number, selection: Pointer, count: number, to: Pointer): number;
+  clearScores(count: number): void;
+  addScores(cursor: Pointer, selection: Pointer, count: number): void;
+  startPhrase(cursor: Pointer, offset: number, selection: Pointer, count: number): void;
+  continuePhrase(cursor: Pointer, offset: number, selection: Pointer, count: number, to: Pointer): number;
+
+  clearWindow(window: Pointer, bytes: number): void;
+  addListToWindow(cursor: Pointer, window: Pointer, first: number, bytes: number): void;
+  addBitmapToWindow(bitmap: Address, window: Pointer, first: number, bytes: number): void;
+  uniteWindows(window: Pointer, other: Pointer, bytes: number): void;
+  filterWindow(window: Pointer, other: Pointer, wanted: number, bytes: number): void;
+  countWindow(window: Pointer, bytes: number): number;
+}
+
+/** What `assembly/host.ts` imports. The module that owns each duty puts its function here. */
+export interface Host {
+  loadPage(file: number, page: number): Pointer;
+  writeFile(bytes: Pointer, length: number): void;
+  describeCharacter(codePoint: number, entry: Pointer): void;
+  foldWord(word: Pointer, length: number, term: Pointer): number;
+}

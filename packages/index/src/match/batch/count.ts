@@ -1,0 +1,100 @@
+// Counting: by batches where candidates are few, and by windows of bits where they are many.
+import { kernels } from "../../kernels/instance.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+import type { Plan } from "../plan.js";
+import { AllOf, requiring } from "./all-of.js";
+import { AnyOf } from "./any-of.js";
+import { compile } from "./compile.js";
+import { type Matcher, sortBy } from "./matcher.js";
+import { EVERY_SLOT, WINDOW_BYTES, windowAt } from "./scratch.js";
+import { NS_PER_BITMAP_BIT, TermMatcher } from "./term-matcher.js";
+
+/** A window is cleared and counted, whatever is put in it. */
+const NS_PER_WINDOW_BIT = 3 * NS_PER_BITMAP_BIT;
+const NS_PER_CANDIDATE = 0.6;
+const NS_PER_NESTED_PROBE = 8;
+const CELL_BYTES = 32;
+
+function countByWindows(query: AllOf, documents: number): number {
+  const total = Math.ceil(documents / (8 * CELL_BYTES)) * CELL_BYTES;
+  let count = 0;
+  query.rewind();
+  for (let done = 0; done < total; done += WINDOW_BYTES) {
+    const bytes = Math.min(WINDOW_BYTES, total - done);
+    query.fillWindow(0, 8 * done, bytes);
+    count += kernels.countWindow(windowAt(0), bytes);
+  }
+  return count;
+}
+
+function countByBatches(query: AllOf, lead: TermMatcher): number {
+  const { spare, required } = query;
+  let count = 0;
+  query.rewind();
+  for (let size = lead.lead(0); size > 0; size = lead.lead(0)) {
+    if (required.length === 1) count += query.confirm(EVERY_SLOT, size, spare);
+    else count += query.confirm(spare, query.approximate(1, EVERY_SLOT, size, spare), spare);
+  }
+  return count;
+}
+
+function probeCost(matcher: Matcher, candidates: number): number {
+  return matcher instanceof TermMatcher ? matcher.probeCost(candidates) : candidates * NS_PER_NESTED_PROBE;
+}
+
+/**
+ * How many of a union's members, largest first, to count together. Each of the rest is counted apart, less what
+ * those before it hold. A lone term's count is in the dictionary, so a small list beside a large one costs little.
+ */
+function bestSplit(query: AllOf, members: readonly Matcher[], documents: number): number {
+  const others = [...query.required.slice(1), ...query.excluded];
+  let together = documents * NS_PER_WINDOW_BIT + query.windowCost;
+  let apart = 0;
+  let best = members.length;
+  let bestCost = together;
+  for (let split = members.length - 1; split > 0 && apart < bestCost; split--) {
+    const { cost } = members[split];
+    apart += cost * NS_PER_CANDIDATE;
+    for (let i = 0; i < split; i++) apart += probeCost(members[i], cost);
+    for (const other of others) apart += probeCost(other, cost);
+    together -= members[split].windowCost;
+    if (split === 1) together = others.reduce((sum, other) => sum + probeCost(other, members[0].cost), 0);
+    if (together + apart < bestCost) [best, bestCost] = [split, together + apart];
+  }
+  return Number.isFinite(bestCost) && Number.isFinite(query.windowCost) ? best : 1;
+}
+
+function countUnion(query: AllOf, union: AnyOf, documents: number): number {
+  const members = sortBy([...union.members], (member) => -member.cost);
+  const split = bestSplit(query, members, documents);
+  const rest = query.required.slice(1);
+  let count = 0;
+  if (split > 1) {
+    const first = new AnyOf(members.slice(0, split));
+    count = countByWindows(new AllOf([first, ...rest], [], query.excluded, query.checks), documents);
+  }
+  for (let i = split > 1 ? split : 0; i < members.length; i++) {
+    const excluded = members.slice(0, i).concat(query.excluded);
+    count += countMatches(requiring(members[i], rest, [], excluded, query.checks), documents);
+  }
+  return count;
+}
+
+function countMatches(query: AllOf, documents: number): number {
+  const lead = query.required[0];
+  if (lead instanceof AnyOf) return countUnion(query, lead, documents);
+  if (query.required.length === 1 && query.excluded.length === 0 && query.checks.length === 0) return lead.cost;
+  const term = lead as TermMatcher;
+  return term.isDense && query.windowCost < Infinity ? countByWindows(query, documents) : countByBatches(query, term);
+}
+
+/** How many documents match a batchable plan. */
+export function countBatched(plan: Plan, index: Snapshot): number {
+  let count = 0;
+  for (let number = 0; number < index.segments.length; number++) {
+    const segment = index.segments[number];
+    const query = compile(plan, segment, number);
+    if (query !== undefined) count += countMatches(query, segment.documents);
+  }
+  return count;
+}

@@ -1,0 +1,99 @@
+import type { Pointer } from "../../kernels/exports.js";
+import { kernels } from "../../kernels/instance.js";
+import { type FieldLayout, meanSize } from "../../segment/footer.js";
+import { BLOCK } from "../../segment/postings/reader.js";
+import type { Segment } from "../../segment/segment.js";
+import { type TermInfo, toKernels } from "../../segment/terms/reader.js";
+import type { Matcher } from "./matcher.js";
+import { BATCH, cursors, selections, windowAt } from "./scratch.js";
+
+/** A term's score is `weight × count / (saturation × count + base + slope × size)`. None of the four is negative. */
+export interface Formula {
+  readonly weight: number;
+  readonly saturation: number;
+  readonly base: number;
+  readonly slope: number;
+}
+
+/** Measured costs, in nanoseconds. They choose between ways to the same result. */
+export const NS_PER_BITMAP_BIT = 1 / 300;
+const NS_PER_WINDOW_POSTING = 1.3;
+const NS_PER_BIT_PROBE = 1;
+const NS_PER_BLOCK_PROBE = 3;
+const NS_PER_BLOCK = 50;
+
+/** Changes with every batch. */
+let batchNumber = 0;
+
+/** One term. */
+export class TermMatcher implements Matcher {
+  readonly cursor: Pointer = cursors.take();
+  readonly cost: number;
+  readonly windowCost: number;
+  readonly isDense: boolean;
+  bound: number = 0;
+  /** The matchers of the same term elsewhere in the query, this one among them. A term scores once in a document. */
+  twins: TermMatcher[] | undefined = undefined;
+  #blocksPerBatch: number = 1;
+  #scored: Pointer = 0;
+  #scoredCount: number = 0;
+  #scoredBatch: number = -1;
+
+  constructor(segment: Segment, info: TermInfo) {
+    this.cost = info.frequency;
+    this.isDense = kernels.openCursor(this.cursor, toKernels(info), segment.documents) !== 0;
+    this.windowCost = this.isDense ? segment.documents * NS_PER_BITMAP_BIT : this.cost * NS_PER_WINDOW_POSTING;
+  }
+
+  weigh({ weight, saturation, base, slope }: Formula, segment: Segment, field: FieldLayout): void {
+    const sizes = segment.file.address + field.sizes.offset;
+    const mean = meanSize(field);
+    this.bound = kernels.weighCursor(this.cursor, weight, saturation, base, slope, mean, sizes, field.sizes.width);
+  }
+
+  /** About how many nanoseconds it takes to select among so many candidates. */
+  probeCost(candidates: number): number {
+    if (this.isDense) return candidates * NS_PER_BIT_PROBE;
+    return candidates * NS_PER_BLOCK_PROBE + Math.min(candidates, this.cost / BLOCK + 1) * NS_PER_BLOCK;
+  }
+
+  /**
+   * Makes this term's next documents the batch, passing over blocks that cannot score `least`. Returns how many.
+   * Batches start small, since the first scores raise the bar for the rest.
+   */
+  lead(least: number): number {
+    const blocks = this.#blocksPerBatch;
+    this.#blocksPerBatch = Math.min(2 * blocks, BATCH / BLOCK);
+    batchNumber++;
+    return kernels.fillBatch(this.cursor, blocks, least);
+  }
+
+  select(from: Pointer, count: number, to: Pointer): number {
+    return kernels.selectInList(this.cursor, 1, from, count, to);
+  }
+
+  reject(from: Pointer, count: number, to: Pointer): number {
+    return kernels.selectInList(this.cursor, 0, from, count, to);
+  }
+
+  score(selection: Pointer, count: number): void {
+    if (this.twins === undefined) {
+      kernels.addScores(this.cursor, selection, count);
+      return;
+    }
+    for (const twin of this.twins) if (twin.#scoredBatch === batchNumber) kernels.mark(twin.#scored, twin.#scoredCount);
+    this.#scored ||= selections.take();
+    this.#scoredCount = kernels.selectMarked(0, selection, count, this.#scored);
+    this.#scoredBatch = batchNumber;
+    kernels.addScores(this.cursor, this.#scored, this.#scoredCount);
+  }
+
+  addToWindow(depth: number, first: number, bytes: number): void {
+    kernels.addListToWindow(this.cursor, windowAt(depth), first, bytes);
+  }
+
+  rewind(): void {
+    this.#blocksPerBatch = 1;
+    kernels.rewind(this.cursor);
+  }
+}

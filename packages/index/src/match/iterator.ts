@@ -1,0 +1,124 @@
+import type { FieldStatistics } from "../segment/field.js";
+import { END } from "../segment/postings/reader.js";
+import { FALSE, type IntervalIterator, type Intervals } from "./intervals.js";
+
+/** The documents that match a query, in increasing order of number, and where they match. */
+export interface DocumentIterator extends Iterable<number> {
+  /** -1 before the first move, and `END` for good after the last document. */
+  readonly document: number;
+  /** About how many documents match, and so what iterating costs. */
+  readonly cost: number;
+  /** The fields that can have intervals. */
+  readonly fields: ReadonlySet<string>;
+  nextDocument(): number;
+  /** Moves to the first match that is not before `target`. Stays where it is if that is the current one. */
+  skipTo(target: number): number;
+  /** The current document's intervals in a field. Asking again gives the same iterator, as far used as it is. */
+  intervalIterator(field: string): IntervalIterator;
+  /** Walks the whole tree of iterators. */
+  accept(visitor: Visitor): void;
+  /** Walks the part of the tree that makes the current document match. */
+  acceptOnTruePaths(visitor: Visitor): void;
+}
+
+/** The iterator of one term, or of several that count as one. */
+export interface IndexIterator extends DocumentIterator {
+  readonly field: FieldStatistics;
+  /** For several terms, all of them, joined by `+`. */
+  readonly term: string;
+  /** The term's rank among its field's, from 0. -1 if it is absent, or for several terms. */
+  readonly termNumber: number;
+  /** Whether `term` is a stem, and so stands for every form that has it. */
+  readonly isStem: boolean;
+  /** How many documents have the term. For several terms, the most that have any one. */
+  readonly frequency: number;
+  /** The product of the query's weights on the way to this term. */
+  weight: number;
+  /** Free for the caller's use. Default: -1. */
+  id: number;
+  /** How often the term occurs in the current document. */
+  count(): number;
+  /** Where it occurs there, in increasing order. */
+  positions(): Int32Array;
+  /** The iterators of those of its terms that are in the current document. */
+  members(): readonly IndexIterator[];
+}
+
+/** Is told of the nodes of a tree of iterators, depth first. */
+export interface Visitor {
+  /** Before an operator's operands. Return `false` to pass them over. */
+  enter?(iterator: DocumentIterator): boolean | undefined;
+  term?(iterator: IndexIterator): void;
+  /** After the operands of an operator that was entered. */
+  leave?(iterator: DocumentIterator): void;
+}
+
+/** Keeps the contract of a cursor, so that an operator need only say how it moves and what its intervals are. */
+export abstract class Cursor implements DocumentIterator {
+  document: number = -1;
+  readonly cost: number;
+  readonly fields: ReadonlySet<string>;
+  protected readonly operands: readonly Cursor[];
+  /** The values asked for so far in the current document. */
+  readonly #values: Map<string, Intervals> = new Map();
+
+  constructor(cost: number, operands: readonly Cursor[], fields?: Iterable<string>) {
+    this.cost = cost;
+    this.operands = operands;
+    this.fields = new Set(fields ?? operands.flatMap((operand) => [...operand.fields]));
+  }
+
+  /** The first match that is not before `target`, which is past the current document and before END. */
+  protected abstract advance(target: number): number;
+
+  /** The value of one of `fields` in the current document. */
+  protected abstract evaluate(field: string): Intervals;
+
+  /** The operands that account for the current document. */
+  protected trueOperands(): readonly Cursor[] {
+    return this.operands;
+  }
+
+  /** Moves to a document that may yet prove not to match. */
+  protected standOn(document: number): void {
+    this.document = document;
+    if (this.#values.size > 0) this.#values.clear();
+  }
+
+  nextDocument(): number {
+    return this.skipTo(this.document + 1);
+  }
+
+  skipTo(target: number): number {
+    if (!(target > this.document) || this.document === END) return this.document;
+    const found = target >= END ? END : this.advance(Math.ceil(target));
+    if (found !== this.document) this.standOn(found);
+    return found;
+  }
+
+  intervalIterator(field: string): Intervals {
+    if (!this.fields.has(field) || this.document < 0 || this.document === END) return FALSE;
+    let value = this.#values.get(field);
+    if (value === undefined) {
+      value = this.evaluate(field);
+      this.#values.set(field, value);
+    }
+    return value;
+  }
+
+  accept(visitor: Visitor): void {
+    if (visitor.enter?.(this) === false) return;
+    for (const operand of this.operands) operand.accept(visitor);
+    visitor.leave?.(this);
+  }
+
+  acceptOnTruePaths(visitor: Visitor): void {
+    if (visitor.enter?.(this) === false) return;
+    for (const operand of this.trueOperands()) operand.acceptOnTruePaths(visitor);
+    visitor.leave?.(this);
+  }
+
+  *[Symbol.iterator](): Generator<number> {
+    while (this.nextDocument() !== END) yield this.document;
+  }
+}

@@ -1,0 +1,61 @@
+import type { Snapshot } from "../segment/snapshot.js";
+import { AlignIterator } from "./align.js";
+import { AndIterator } from "./and.js";
+import { AnnotationIterator } from "./annotation.js";
+import { FalseIterator, TrueIterator } from "./constant.js";
+import { ContainingIterator } from "./containing.js";
+import { DifferenceIterator } from "./difference.js";
+import type { Cursor } from "./iterator.js";
+import { LowPassIterator } from "./low-pass.js";
+import { MultiTermIterator } from "./multi-term.js";
+import { NotIterator } from "./not.js";
+import { OrIterator } from "./or.js";
+import { OrderedIterator } from "./ordered.js";
+import { PhraseIterator } from "./phrase.js";
+import type { Plan, TermPlan } from "./plan.js";
+import { RemapIterator } from "./remap.js";
+import { TermIterator } from "./term.js";
+import { WithinIterator } from "./within.js";
+
+const JUNCTIONS = { and: AndIterator, or: OrIterator, ordered: OrderedIterator };
+const FILTERS = {
+  difference: DifferenceIterator,
+  containing: ContainingIterator,
+  within: WithinIterator,
+  align: AlignIterator,
+};
+
+function openTerm({ term, weight }: TermPlan): TermIterator {
+  return Object.assign(new TermIterator(term), { weight });
+}
+
+/** The tree of iterators for a plan. */
+export function openIterator(plan: Plan, index: Snapshot): Cursor {
+  const open = (operand: Plan): Cursor => openIterator(operand, index);
+  switch (plan.type) {
+    case "term":
+      return openTerm(plan);
+    case "multiTerm":
+      return Object.assign(new MultiTermIterator(plan.operands.map(openTerm)), { weight: plan.weight });
+    case "true":
+      return new TrueIterator(index, plan.fields);
+    case "false":
+      return new FalseIterator(plan.fields);
+    case "and":
+    case "or":
+    case "ordered":
+      return new JUNCTIONS[plan.type](plan.operands.map(open));
+    case "phrase":
+      return new PhraseIterator(plan.operands.map(open), plan.gaps);
+    case "not":
+      return new NotIterator(index, open(plan.operand));
+    case "annotation":
+      return new AnnotationIterator([open(plan.operand)]);
+    case "lowPass":
+      return new LowPassIterator(open(plan.operand), plan.length);
+    case "remap":
+      return new RemapIterator(open(plan.operand), plan.mapping);
+    default:
+      return new FILTERS[plan.type]([open(plan.operands[0]), open(plan.operands[1])], plan.margins);
+  }
+}

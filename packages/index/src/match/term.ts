@@ -1,0 +1,92 @@
+import type { Field, Term } from "../segment/field.js";
+import { END, PostingsReader } from "../segment/postings/reader.js";
+import { Intervals, type Span, type Witness } from "./intervals.js";
+import type { IndexIterator } from "./iterator.js";
+import { Leaf } from "./leaf.js";
+
+/** The live documents that have a term: its lists in each segment, one after another. */
+export class TermIterator extends Leaf {
+  readonly field: Field;
+  readonly term: string;
+  readonly isStem: boolean;
+  readonly frequency: number;
+  readonly #entry: Term;
+  #segment: number = -1;
+  #postings: PostingsReader | undefined;
+
+  constructor(term: Term) {
+    super(term.frequency, [], [term.field.name]);
+    this.field = term.field;
+    this.term = term.text;
+    this.isStem = term.form === "stems";
+    this.frequency = term.frequency;
+    this.#entry = term;
+  }
+
+  get termNumber(): number {
+    return this.field[this.#entry.form].numberOf(this.term);
+  }
+
+  count(): number {
+    return this.#current()?.count() ?? 0;
+  }
+
+  positions(): Int32Array {
+    return this.#current()?.positions() ?? new Int32Array(0);
+  }
+
+  members(): readonly IndexIterator[] {
+    return [this];
+  }
+
+  protected advance(target: number): number {
+    const { segments, bases } = this.field.index;
+    while (this.#segment < segments.length) {
+      const base = bases[this.#segment];
+      if (this.#postings !== undefined && target < bases[this.#segment + 1]) {
+        let found = this.#postings.advance(Math.max(0, target - base));
+        while (found !== END && segments[this.#segment].isDeleted(found)) found = this.#postings.advance(found + 1);
+        if (found !== END) return base + found;
+      }
+      const segment = segments[++this.#segment];
+      const info = this.#entry.infos[this.#segment];
+      this.#postings = info && new PostingsReader(segment.file, info, segment.documents);
+    }
+    return END;
+  }
+
+  protected evaluate(field: string): Intervals {
+    const positions = this.positions();
+    return new Intervals(1, [], () => occurrences(field, this.term, positions));
+  }
+
+  #current(): PostingsReader | undefined {
+    return this.document === END ? undefined : this.#postings;
+  }
+}
+
+function* occurrences(field: string, term: string, positions: Int32Array): Generator<Span, void> {
+  for (const position of positions) yield { left: position, right: position, causes: [{ field, term, position }] };
+}
+
+/** The intervals of an OR of bare terms. All are one word long, so they merge as plain positions do. */
+export function mergeOccurrences(field: string, terms: readonly TermIterator[]): Intervals {
+  if (terms.length === 1) return terms[0].intervalIterator(field);
+  const lists = terms.map((term) => term.positions());
+  return new Intervals(1, [], function* (): Generator<Span, void> {
+    const places = lists.map(() => 0);
+    for (;;) {
+      let position = Infinity;
+      for (let i = 0; i < lists.length; i++)
+        if (places[i] < lists[i].length) position = Math.min(position, lists[i][places[i]]);
+      if (position === Infinity) return;
+      const causes: Witness[] = [];
+      for (let i = 0; i < lists.length; i++) {
+        if (lists[i][places[i]] !== position) continue;
+        places[i]++;
+        causes.push({ field, term: terms[i].term, position });
+      }
+      yield { left: position, right: position, causes };
+    }
+  });
+}

@@ -1,0 +1,10 @@
+import type { WriterOptions } from "./build/options.js";
+import type { IndexWriter } from "./build/writer.js";
+import type { Directory } from "./storage/directory.js";
+
+/** Opens an index for changing, or creates one in a folder that is empty or does not exist. */
+export async function openWriter(place: string | Directory, options: WriterOptions = {}): Promise<IndexWriter> {
+  // Loaded on use, so that a program that only searches starts sooner.
+  const { IndexWriter } = await import("./build/writer.js");
+  return IndexWriter.open(place, options);
+}

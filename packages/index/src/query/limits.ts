@@ -1,0 +1,14 @@
+// docs/queries.md states these to users.
+
+/** In UTF-16 code units. */
+export const MAX_QUERY_LENGTH = 65_536;
+export const MAX_QUERY_DEPTH = 128;
+
+/** The most terms that a query may come to, counting each field and each word of a prefix. */
+export const MAX_QUERY_TERMS = 16_384;
+
+/** The most words that one prefix may stand for. */
+export const MAX_EXPANSION = 2048;
+
+/** The most words of a search box that are read. */
+export const MAX_TYPED_WORDS = 1024;

@@ -1,0 +1,83 @@
+/** How far an interval is widened on its left and on its right. */
+export type Margins = readonly [left: number, right: number];
+
+// The operators combine queries, and also the plans that queries become. docs/queries.md defines each.
+
+export interface Junction<Operand> {
+  readonly type: "and" | "or" | "ordered";
+  readonly operands: readonly Operand[];
+}
+
+export interface Phrase<Operand> {
+  readonly type: "phrase";
+  readonly operands: readonly Operand[];
+  /** By operand, how many words of any kind come just before it. */
+  readonly gaps: readonly number[];
+}
+
+export interface Unary<Operand> {
+  readonly type: "not" | "annotation";
+  readonly operand: Operand;
+}
+
+export interface LowPass<Operand> {
+  readonly type: "lowPass";
+  readonly operand: Operand;
+  /** The most words that an interval may span. */
+  readonly length: number;
+}
+
+/** Keeps those of the first operand's intervals that stand in some relation to the second's. */
+export interface Filter<Operand> {
+  readonly type: "difference" | "containing" | "within" | "align";
+  readonly operands: readonly [Operand, Operand];
+  /** Zero for `align`. */
+  readonly margins: Margins;
+}
+
+export interface Remap<Operand> {
+  readonly type: "remap";
+  readonly operand: Operand;
+  readonly mapping: readonly (readonly [from: string, to: string])[];
+}
+
+/** A word as it was typed. The index analyses it, and one that comes to several terms is a phrase of them. */
+export interface TermQuery {
+  readonly type: "term";
+  readonly text: string;
+  /** Whether only this form matches, in an index that would match others by their stem. */
+  readonly exact?: boolean;
+}
+
+export interface WeightQuery<Operand> {
+  readonly type: "weight";
+  readonly operand: Operand;
+  readonly weight: number;
+}
+
+/** What to search for, as plain data. Outside a `field`, a word is looked for in every text field. */
+export type Query =
+  | TermQuery
+  | { readonly type: "prefix"; readonly text: string }
+  | { readonly type: "termNumber"; readonly number: number }
+  | { readonly type: "multiTerm"; readonly operands: readonly (TermQuery | WeightQuery<TermQuery>)[] }
+  | { readonly type: "true" | "false" }
+  | { readonly type: "field"; readonly field: string; readonly operand: Query }
+  | WeightQuery<Query>
+  | Junction<Query>
+  | Phrase<Query>
+  | Unary<Query>
+  | LowPass<Query>
+  | Filter<Query>
+  | Remap<Query>;
+
+/** The operands of any node, of a query or of a plan. */
+export function operandsOf<Node extends object>(node: Node): readonly Node[] {
+  if ("operands" in node) return node.operands as readonly Node[];
+  return "operand" in node ? [node.operand as Node] : [];
+}
+
+/** `and` or `or` of some queries; a lone one stands for itself. */
+export function join(type: "and" | "or", operands: readonly Query[]): Query {
+  return operands.length === 1 ? operands[0] : { type, operands };
+}

@@ -1,0 +1,158 @@
+// The syntax of a search box. Whatever is typed means something: an operator out of place is text or is passed over.
+import { hasWords, tokenize } from "../analysis/tokenize.js";
+import { MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_TYPED_WORDS } from "./limits.js";
+import { join, type Query } from "./query.js";
+
+/** Deeper parentheses are passed over. Each level is up to five of the tree's. */
+const MAX_GROUP_DEPTH = 16;
+
+const QUOTES = '"\u201c\u201d\u201e';
+const QUOTE = new RegExp(`[${QUOTES}]`, "g");
+const WORD_END = new RegExp(String.raw`[\s()${QUOTES}]`, "g");
+const SPACE = /\s/;
+
+/** The names of an index's text fields. */
+export type FieldNames = Pick<ReadonlySet<string>, "has" | "size">;
+
+type Sign = "+" | "-" | "";
+
+interface Clause {
+  readonly sign: Sign;
+  readonly query: Query;
+}
+
+function asQuery({ sign, query }: Clause): Query {
+  return sign === "-" ? { type: "not", operand: query } : query;
+}
+
+/** Every `+` clause and no `-` clause must match. The others add to the score, and one must match if none is `+`. */
+function combine(clauses: readonly Clause[]): Query | undefined {
+  const required: Query[] = [];
+  const optional: Query[] = [];
+  const excluded: Query[] = [];
+  for (const clause of clauses) {
+    if (clause.sign === "") optional.push(clause.query);
+    else (clause.sign === "+" ? required : excluded).push(asQuery(clause));
+  }
+  if (optional.length > 0) {
+    if (required.length > 0) optional.push({ type: "true" });
+    required.push(join("or", optional));
+  }
+  return clauses.length === 0 ? undefined : join("and", required.concat(excluded));
+}
+
+class SimpleParser {
+  readonly #text: string;
+  readonly #fields: FieldNames;
+  #at: number = 0;
+
+  constructor(text: string, fields: FieldNames) {
+    this.#text = text;
+    this.#fields = fields;
+  }
+
+  /** Reads to the end of the text, or below the top level, past the closing parenthesis. */
+  readGroup(depth: number): Query | undefined {
+    const chains: Clause[][] = [];
+    /** Chains that are an operand of OR, where NOT offers an alternative instead of excluding. */
+    let alternatives: Set<number> | undefined;
+    let joiner: "AND" | "OR" | undefined;
+    let isNegated = false;
+    while (this.#at < this.#text.length) {
+      const character = this.#text[this.#at];
+      if (character === " " || character === ")" || (!isLetter(character) && SPACE.test(character))) {
+        this.#at++;
+        if (character === ")" && depth > 0) break;
+        continue;
+      }
+      const keyword = this.#readKeyword(chains.length > 0);
+      if (keyword === "NOT") isNegated = !isNegated;
+      else if (keyword !== undefined) joiner = keyword;
+      if (keyword !== undefined) continue;
+      const sign = character === "+" || character === "-" ? character : "";
+      this.#at += sign.length;
+      const query = this.#readOperand(depth);
+      if (query === undefined) continue;
+      const clause: Clause = { sign: isNegated ? "-" : sign, query };
+      if (joiner === "AND") chains[chains.length - 1].push(clause);
+      else chains.push([clause]);
+      if (joiner === "OR")
+        alternatives = (alternatives ?? new Set<number>()).add(chains.length - 2).add(chains.length - 1);
+      joiner = undefined;
+      isNegated = false;
+    }
+    return combine(
+      chains.map((chain, i): Clause => {
+        if (chain.length === 1 && !(chain[0].sign === "-" && alternatives?.has(i))) return chain[0];
+        return { sign: "", query: join("and", chain.map(asQuery)) };
+      }),
+    );
+  }
+
+  #wordEnd(): number {
+    let end = this.#at;
+    while (end < this.#text.length && isLetter(this.#text[end])) end++;
+    if (end === this.#text.length || this.#text[end] === " ") return end;
+    WORD_END.lastIndex = end;
+    return WORD_END.test(this.#text) ? WORD_END.lastIndex - 1 : this.#text.length;
+  }
+
+  /** An operator with nothing on a side that needs something is an ordinary word. */
+  #readKeyword(hasLeft: boolean): "AND" | "OR" | "NOT" | undefined {
+    if (!"AON".includes(this.#text[this.#at])) return undefined;
+    const end = this.#wordEnd();
+    const word = this.#text.slice(this.#at, end);
+    if (word !== "NOT" && !(hasLeft && (word === "AND" || word === "OR"))) return undefined;
+    if (!/^\s*[^\s)]/.test(this.#text.slice(end))) return undefined;
+    this.#at = end;
+    return word;
+  }
+
+  #readOperand(depth: number): Query | undefined {
+    const word = this.#text.slice(this.#at, this.#wordEnd());
+    const colon = word.indexOf(":");
+    const field = word.slice(0, colon);
+    if (colon <= 0 || !this.#fields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
+      return this.#readPrimary(depth);
+    }
+    this.#at += colon + 1;
+    const operand = this.#readPrimary(depth);
+    return operand && { type: "field", field, operand };
+  }
+
+  #readPrimary(depth: number): Query | undefined {
+    const start = this.#at;
+    const character = this.#text[start] ?? " ";
+    if (character === "(") {
+      this.#at++;
+      return depth < MAX_GROUP_DEPTH ? this.readGroup(depth + 1) : undefined;
+    }
+    if (QUOTES.includes(character)) {
+      QUOTE.lastIndex = ++this.#at;
+      if (!QUOTE.test(this.#text)) return undefined;
+      this.#at = QUOTE.lastIndex;
+      const text = this.#text.slice(start + 1, this.#at - 1);
+      return hasWords(text) ? { type: "term", text, exact: true } : undefined;
+    }
+    this.#at = this.#wordEnd();
+    const text = this.#text.slice(start, this.#at);
+    return hasWords(text) ? { type: "term", text } : undefined;
+  }
+}
+
+function isLetter(character: string): boolean {
+  return character >= "a" && character <= "z";
+}
+
+/** As much of a text as is within the limits when each word is looked for in so many fields. */
+function withinLimits(text: string, fields: number): string {
+  const most = Math.min(MAX_TYPED_WORDS, Math.floor(MAX_QUERY_TERMS / fields));
+  if (text.length <= most) return text;
+  const start = text.slice(0, MAX_QUERY_LENGTH);
+  return start.slice(0, tokenize(start, most + 1)[most]?.start);
+}
+
+/** Never throws. A text with no word in it matches nothing, and the end of one that is too long is not read. */
+export function parseSimple(text: string, fields: FieldNames): Query {
+  return new SimpleParser(withinLimits(text, fields.size), fields).readGroup(0) ?? { type: "false" };
+}

@@ -1,0 +1,76 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Model } from "../../test/model.js";
+import { booleanQuery, pick, several, skewedCorpus } from "../../test/random.js";
+import { indexOf, seededRandom } from "../../test/support.js";
+
+const SCORERS = ["bm25", "bm25", "tfidf", "bm25(k1=0.9,b=0.4)", "bm25(k1=3,b=1)", "bm25(k1=0)", "bm25(b=0)"];
+const VOCABULARY = 400;
+
+describe("the batch kernels", () => {
+  // A cache of one page evicts on every read, which shows up any pointer kept across one.
+  test.each([
+    ["one segment", {}],
+    ["a merged segment and a one-page cache", { commitEvery: 500, cacheMB: 0 }],
+    ["three segments with deletions", { commitEvery: 1700, merge: false, deleted: several(600, (i) => `d${7 * i}`) }],
+  ])("rank and count exactly as the iterators do, in %s", async (_, options) => {
+    const index = await indexOf(skewedCorpus(seededRandom(1), 5000, VOCABULARY), options);
+    const property = fc.property(fc.noShrink(fc.integer()), (seed) => {
+      const random = seededRandom(seed);
+      const query = booleanQuery(random, VOCABULARY, random(4));
+      const search = { limit: pick(random, [1, 10, 10, 200]), scorer: pick(random, SCORERS) };
+      const label = JSON.stringify([query, search]);
+      expect(index.search(query, search), label).toEqual(index.search(query, { ...search, exhaustive: true }));
+      expect(index.count(query), label).toBe([...index.iterator(query)].length);
+    });
+    fc.assert(property, { numRuns: 250 });
+  });
+
+  test("find the best documents that the brute-force model finds", async () => {
+    const random = seededRandom(2);
+    const documents = skewedCorpus(random, 1200, 100);
+    const index = await indexOf(documents);
+    const model = new Model(documents);
+    for (const query of several(60, () => booleanQuery(random, 100, random(2)))) {
+      const scores = new Map(model.matches(query).map((match) => [match.id, model.bm25(match)]));
+      const best = [...scores.values()].sort((a, b) => b - a).slice(0, 10);
+      const { hits, total } = index.search(query, { total: true });
+      expect(total).toBe(scores.size);
+      expect(hits.map(({ score }) => score)).toEqual(best.map((score) => expect.closeTo(score, 4)));
+      expect(hits.map(({ id }) => scores.get(id))).toEqual(best.map((score) => expect.closeTo(score, 4)));
+    }
+  });
+
+  test("count across several windows and pages of bitmap", async () => {
+    const divisors = [2, 3, 37, 41, 5003];
+    const size = 140_001;
+    const text = (id) => divisors.flatMap((divisor) => (id % divisor === 0 ? [`by${divisor}`] : [])).join(" ");
+    const index = await indexOf(several(size, text), { store: false, cacheMB: 0, deleted: [0], merge: false });
+    const cases = {
+      "by2 by3": (n) => n % 2 === 0 || n % 3 === 0,
+      "+by2 +by3 -by37": (n) => n % 6 === 0 && n % 37 > 0,
+      "by37 by41 by5003": (n) => n % 37 === 0 || n % 41 === 0 || n % 5003 === 0,
+      "+(by2 by37) +(by3 by41)": (n) => (n % 2 === 0 || n % 37 === 0) && (n % 3 === 0 || n % 41 === 0),
+      '"by2 by3" by41': (n) => n % 6 === 0 || n % 41 === 0,
+    };
+    for (const [query, holds] of Object.entries(cases)) {
+      expect(index.count(query), query).toBe(several(size - 1, (n) => n + 1).filter(holds).length);
+      expect(index.search(query), query).toEqual(index.search(query, { exhaustive: true }));
+    }
+  });
+
+  test("break ties by the order in which documents were added", async () => {
+    const index = await indexOf(several(1000, (id) => (id % 2 ? "b" : "a")));
+    expect(index.search("b a", { limit: 4 }).hits.map(({ id }) => id)).toEqual(["0", "1", "2", "3"]);
+  });
+});
+
+test("scores do not depend on how documents fell into segments", async () => {
+  const random = seededRandom(3);
+  const documents = skewedCorpus(random, 900, 100);
+  const [whole, parted] = [await indexOf(documents), await indexOf(documents, { commitEvery: 70, merge: false })];
+  expect(parted.stats().segments).toBe(13);
+  for (const query of several(100, () => booleanQuery(random, 100, 2))) {
+    expect(parted.search(query)).toEqual(whole.search(query));
+  }
+});

@@ -1,0 +1,54 @@
+import { Heap } from "../bits/heap.js";
+import type { DocumentIterator } from "../match/iterator.js";
+import { END } from "../segment/postings/reader.js";
+import type { Scorer } from "./scorer.js";
+
+export interface ScoredDocument {
+  readonly document: number;
+  readonly score: number;
+}
+
+/** Of two with the same score, the earlier document is the better. */
+function isWorse(a: ScoredDocument, b: ScoredDocument): boolean {
+  return a.score < b.score || (a.score === b.score && a.document > b.document);
+}
+
+/** The best `size` of the documents offered, in any order. `size` is at least 1. */
+export class TopK {
+  /** No lower score can enter. */
+  threshold: number = -Infinity;
+  readonly size: number;
+  readonly #heap: Heap<ScoredDocument> = new Heap(isWorse);
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  offer(document: number, score: number): void {
+    if (score < this.threshold) return;
+    const heap = this.#heap;
+    const offered = { document, score };
+    if (heap.size < this.size) heap.push(offered);
+    else if (isWorse(heap.top, offered)) heap.replaceTop(offered);
+    if (heap.size === this.size) this.threshold = heap.top.score;
+  }
+
+  /** Empties the heap, best first. */
+  take(): ScoredDocument[] {
+    const heap = this.#heap;
+    const best: ScoredDocument[] = new Array(heap.size);
+    for (; heap.size > 0; heap.pop()) best[heap.size - 1] = heap.top;
+    return best;
+  }
+}
+
+/** Scores every match, and returns how many there are. Every faster way to rank must give what this gives. */
+export function rankAll(iterator: DocumentIterator, scorer: Scorer, top: TopK): number {
+  let total = 0;
+  scorer.wrap(iterator);
+  for (let document = scorer.nextDocument(); document !== END; document = scorer.nextDocument()) {
+    top.offer(document, scorer.score());
+    total++;
+  }
+  return total;
+}

@@ -1,0 +1,90 @@
+// The commit file names the segments that make up the index. Replacing it is the one step that changes an index.
+import { MillraceError } from "../errors.js";
+import { type Directory, randomName } from "../storage/directory.js";
+import { FileReader } from "../storage/file-reader.js";
+import { writeFile } from "../storage/file-writer.js";
+import { PageCache } from "../storage/page-cache.js";
+
+export const COMMIT_FILE = "millrace.commit";
+const PENDING_COMMIT_FILE = "millrace.pending";
+
+/** A `text` field is searched. A `stored` one is only kept, to be returned with hits. */
+export type FieldType = "text" | "stored";
+
+/** Fixed when an index is created. */
+export interface Settings {
+  readonly language?: string;
+  readonly store: boolean;
+  /** Pairs, since a field may have any name. Absent when every field is text. */
+  readonly schema?: readonly (readonly [name: string, type: FieldType])[];
+}
+
+export interface Deletions {
+  readonly file: string;
+  readonly count: number;
+}
+
+export interface SegmentEntry {
+  readonly file: string;
+  readonly bytes: number;
+  /** With the deleted ones. */
+  readonly documents: number;
+  readonly deletions?: Deletions;
+}
+
+export interface Commit {
+  readonly generation: number;
+  readonly settings: Settings;
+  /** In document order. */
+  readonly segments: readonly SegmentEntry[];
+}
+
+export function newFileName(kind: "segment" | "deleted"): string {
+  return `${randomName()}.${kind}`;
+}
+
+/** Whether a writer could have made this file. No other file is ever removed. */
+export function isOwnFile(name: string): boolean {
+  return name === COMMIT_FILE || name === PENDING_COMMIT_FILE || /^[0-9a-f]{16}\.(segment|deleted)$/.test(name);
+}
+
+export function filesOf(segments: readonly SegmentEntry[]): string[] {
+  return segments.flatMap(({ file, deletions }) => (deletions ? [file, deletions.file] : [file]));
+}
+
+export function liveDocuments({ documents, deletions }: SegmentEntry): number {
+  return documents - (deletions?.count ?? 0);
+}
+
+/** `undefined` if the directory holds no index. */
+export function findCommit(directory: Directory): Commit | undefined {
+  const file = FileReader.open(directory, COMMIT_FILE, new PageCache(0));
+  try {
+    return file?.readFooter<Commit>();
+  } finally {
+    file?.close();
+  }
+}
+
+export function readCommit(directory: Directory): Commit {
+  const commit = findCommit(directory);
+  if (commit !== undefined) return commit;
+  throw new MillraceError("NOT_AN_INDEX", `${directory.name} is not an index: ${whyNoIndex(directory)}`);
+}
+
+function whyNoIndex(directory: Directory): string {
+  try {
+    return directory.list() === undefined ? "there is no such folder" : `it has no ${COMMIT_FILE} file`;
+  } catch {
+    return "it is not a folder that can be read";
+  }
+}
+
+/** Makes a commit the current one, durably. `fresh` names those of its files that have not been synced. */
+export async function writeCommit(directory: Directory, commit: Commit, fresh: readonly string[]): Promise<void> {
+  directory.remove(PENDING_COMMIT_FILE);
+  writeFile(directory, PENDING_COMMIT_FILE, () => commit);
+  await directory.sync([...fresh, PENDING_COMMIT_FILE]);
+  directory.rename(PENDING_COMMIT_FILE, COMMIT_FILE);
+  await directory.sync([]);
+}

@@ -1,0 +1,97 @@
+import { MillraceError } from "../errors.js";
+import { bytes } from "../kernels/memory.js";
+import type { Directory } from "../storage/directory.js";
+import { FileReader } from "../storage/file-reader.js";
+import type { PageCache } from "../storage/page-cache.js";
+import { readColumn } from "./columns/reader.js";
+import type { SegmentEntry } from "./commit.js";
+import { BITMAP_OFFSET } from "./deletions.js";
+import type { FieldLayout, SegmentFooter } from "./footer.js";
+import { END, PostingsReader } from "./postings/reader.js";
+import { StoreReader } from "./store/reader.js";
+import { Dictionary } from "./terms/reader.js";
+
+/** One field of one segment. */
+export interface SegmentField {
+  readonly layout: FieldLayout;
+  readonly words: Dictionary;
+  readonly stems: Dictionary | undefined;
+}
+
+/** An open segment. Its documents are numbered from 0, deleted ones included. */
+export class Segment {
+  readonly entry: SegmentEntry;
+  readonly documents: number;
+  readonly file: FileReader;
+  readonly deletions: FileReader | undefined;
+  readonly ids: Dictionary;
+  readonly fields: ReadonlyMap<string, SegmentField>;
+  readonly store: StoreReader | undefined;
+  readonly #footer: SegmentFooter;
+
+  constructor(directory: Directory, entry: SegmentEntry, cache: PageCache) {
+    const [file, footer] = openNamed<SegmentFooter>(directory, entry.file, cache);
+    try {
+      this.deletions = entry.deletions && openNamed(directory, entry.deletions.file, cache)[0];
+    } catch (error) {
+      file.close();
+      throw error;
+    }
+    this.entry = entry;
+    this.documents = footer.documents;
+    this.file = file;
+    this.#footer = footer;
+    this.ids = new Dictionary(file, footer.ids.dictionary);
+    this.store = footer.store && new StoreReader(file, footer.store);
+    this.fields = new Map(
+      footer.fields.map((layout) => [
+        layout.name,
+        {
+          layout,
+          words: new Dictionary(file, layout.words),
+          stems: layout.stems && new Dictionary(file, layout.stems),
+        },
+      ]),
+    );
+  }
+
+  isDeleted(document: number): boolean {
+    if (this.deletions === undefined) return false;
+    const byte = this.deletions.read(BITMAP_OFFSET + (document >> 3), 1);
+    return (bytes()[byte] & (1 << (document & 7))) !== 0;
+  }
+
+  idOf(document: number): string {
+    return this.ids.termAt(readColumn(this.file, this.#footer.ids.ordinals, document));
+  }
+
+  /** The documents that have an id, in order, deleted ones included. */
+  documentsWithId(id: string): number[] {
+    const info = this.ids.find(id);
+    if (info === undefined) return [];
+    if (info.frequency === 1) return [info.document];
+    const postings = new PostingsReader(this.file, info, this.documents);
+    const documents: number[] = [];
+    while (postings.advance(postings.document + 1) !== END) documents.push(postings.document);
+    return documents;
+  }
+
+  close(): void {
+    this.file.close();
+    this.deletions?.close();
+  }
+}
+
+/** Opens a file that a commit names, and checks that it is not another in its place. */
+function openNamed<T extends { name: string }>(directory: Directory, name: string, cache: PageCache): [FileReader, T] {
+  const file = FileReader.open(directory, name, cache);
+  if (file === undefined) throw new MillraceError("INDEX_DAMAGED", `${directory.name}/${name} is missing`);
+  try {
+    const footer = file.readFooter<T>();
+    if (footer.name !== name) throw file.damaged(`it is a copy of ${footer.name}`);
+    return [file, footer];
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}

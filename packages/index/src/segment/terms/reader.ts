@@ -1,0 +1,88 @@
+import type { Address, Pointer } from "../../kernels/exports.js";
+import { kernels } from "../../kernels/instance.js";
+import { doubles, ints, readText, writeText } from "../../kernels/memory.js";
+import type { FileReader } from "../../storage/file-reader.js";
+import type { DictionaryLayout } from "../footer.js";
+
+/** The longest term that a dictionary holds. Only ids come near it. */
+export const MAX_TERM_BYTES = 1024;
+
+/** What one segment's dictionary says of a term. */
+export interface TermInfo {
+  readonly list: Address;
+  readonly listBytes: number;
+  readonly occurrences: number;
+  readonly frequency: number;
+  /** Where the term is, if it occurs once and so has no list. */
+  readonly document: number;
+  readonly position: number;
+}
+
+const KEY = kernels.TERM_KEY.value;
+const FOUND_TERM = kernels.foundTermBytes();
+
+/** The `TermInfo` of `assembly/terms/layout.ts`: three doubles, then three integers. */
+const INFO = kernels.foundTermInfo();
+const INFO_DOUBLES = INFO >> 3;
+const INFO_INTS = (INFO + 24) >> 2;
+
+function foundInfo(): TermInfo {
+  const wide = doubles();
+  const narrow = ints();
+  return {
+    list: wide[INFO_DOUBLES],
+    listBytes: wide[INFO_DOUBLES + 1],
+    occurrences: wide[INFO_DOUBLES + 2],
+    frequency: narrow[INFO_INTS],
+    document: narrow[INFO_INTS + 1],
+    position: narrow[INFO_INTS + 2],
+  };
+}
+
+/** Hands a term's entry back to the kernels. The pointer is valid until the next use of any dictionary. */
+export function toKernels(info: TermInfo): Pointer {
+  const wide = doubles();
+  const narrow = ints();
+  wide[INFO_DOUBLES] = info.list;
+  wide[INFO_DOUBLES + 1] = info.listBytes;
+  wide[INFO_DOUBLES + 2] = info.occurrences;
+  narrow[INFO_INTS] = info.frequency;
+  narrow[INFO_INTS + 1] = info.document;
+  narrow[INFO_INTS + 2] = info.position;
+  return INFO;
+}
+
+/** One segment's terms of one field, in code point order. A term's ordinal is its rank in that order. */
+export class Dictionary {
+  readonly layout: DictionaryLayout;
+  readonly #file: FileReader;
+
+  constructor(file: FileReader, layout: DictionaryLayout) {
+    this.#file = file;
+    this.layout = layout;
+  }
+
+  get size(): number {
+    return this.layout.terms;
+  }
+
+  /** The term's ordinal, or if it is absent, the complement (`~`) of the ordinal that it would have. */
+  seek(term: string): number {
+    // A longer key is cut to one that is still longer than any term, and so is found in the same place.
+    const length = writeText(term, KEY, MAX_TERM_BYTES + 4);
+    return kernels.seekTerm(this.#file.address, this.layout.index, this.layout.terms, length);
+  }
+
+  find(term: string): TermInfo | undefined {
+    return this.seek(term) < 0 ? undefined : foundInfo();
+  }
+
+  termAt(ordinal: number): string {
+    return readText(FOUND_TERM, kernels.termAt(this.#file.address, this.layout.index, this.layout.terms, ordinal));
+  }
+
+  /** Makes this the next source of the kernels' dictionary merger. */
+  addAsSource(base: number, documents: number, renumbering: Pointer): void {
+    kernels.addSource(this.#file.address, this.layout.index, this.layout.terms, base, documents, renumbering);
+  }
+}

@@ -1,0 +1,79 @@
+import type { Dictionary } from "./terms/reader.js";
+
+/** Of several segments' terms, one in this many is kept in memory, with its number. */
+const STRIDE = 256;
+
+/** Code point order, which is the dictionaries'. `<` compares UTF-16 units, and so misplaces the surrogates. */
+export function compareTerms(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+/** A field's terms over all segments, in order. A term's number is its rank, from 0. */
+export class Vocabulary {
+  readonly #dictionaries: readonly Dictionary[];
+  #outline: { readonly marks: readonly string[]; readonly size: number } | undefined;
+
+  constructor(dictionaries: readonly Dictionary[]) {
+    this.#dictionaries = dictionaries;
+  }
+
+  /** With several segments, the first use of numbers reads every term once. */
+  get size(): number {
+    return this.#dictionaries.length === 1 ? this.#dictionaries[0].size : this.#outlined().size;
+  }
+
+  /** The terms from the first that is not before `first`. */
+  *from(first: string): Generator<string> {
+    let cursors = this.#dictionaries.flatMap((dictionary) => {
+      const found = dictionary.seek(first);
+      const ordinal = found < 0 ? ~found : found;
+      return ordinal < dictionary.size ? { dictionary, ordinal, term: dictionary.termAt(ordinal) } : [];
+    });
+    while (cursors.length > 0) {
+      const { term } = cursors.reduce((least, cursor) => (compareTerms(cursor.term, least.term) < 0 ? cursor : least));
+      yield term;
+      cursors = cursors.filter((cursor) => {
+        if (cursor.term !== term) return true;
+        if (++cursor.ordinal === cursor.dictionary.size) return false;
+        cursor.term = cursor.dictionary.termAt(cursor.ordinal);
+        return true;
+      });
+    }
+  }
+
+  /** `number` must be below `size`. */
+  termAt(number: number): string {
+    if (this.#dictionaries.length === 1) return this.#dictionaries[0].termAt(number);
+    const terms = this.from(this.#outlined().marks[Math.floor(number / STRIDE)]);
+    for (let skipped = 0; skipped < number % STRIDE; skipped++) terms.next();
+    return terms.next().value;
+  }
+
+  /** -1 for a term that is absent. */
+  numberOf(term: string): number {
+    if (this.#dictionaries.length === 1) return Math.max(-1, this.#dictionaries[0].seek(term));
+    const { marks } = this.#outlined();
+    let low = 0;
+    for (let span = marks.length; span > 1; span -= span >> 1) {
+      if (compareTerms(marks[low + (span >> 1)], term) <= 0) low += span >> 1;
+    }
+    let number = low * STRIDE;
+    for (const found of this.from(marks[low] ?? "")) {
+      if (compareTerms(found, term) >= 0) return found === term ? number : -1;
+      number++;
+    }
+    return -1;
+  }
+
+  #outlined(): { readonly marks: readonly string[]; readonly size: number } {
+    if (this.#outline === undefined) {
+      const marks: string[] = [];
+      let size = 0;
+      for (const term of this.from("")) if (size++ % STRIDE === 0) marks.push(term);
+      this.#outline = { marks, size };
+    }
+    return this.#outline;
+  }
+}

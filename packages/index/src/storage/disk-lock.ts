@@ -1,0 +1,84 @@
+// One writer at a time, without the operating system's file locks, which Node does not expose.
+//
+// A writer leaves a claim, then looks for others. Of two that start together, at least one sees the other, so no two
+// both go on. A claim is void when its process is gone, or, if that is on another machine, when it is not renewed.
+import * as fs from "node:fs";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { MillraceError } from "../errors.js";
+import { randomName } from "./directory.js";
+
+const RENEWAL_MS = 5_000;
+const EXPIRY_MS = 60_000;
+
+/** The process's number and start time, a digest of its machine, and a random part. The file itself is empty. */
+const CLAIM = /^(\d+)-(\d+)-([0-9a-f]+)-[0-9a-f]{16}\.lock$/;
+
+export function isClaim(file: string): boolean {
+  return CLAIM.test(file);
+}
+
+function orElse<T>(read: () => T, fallback: T): T {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}
+
+/** The same for two processes only if they mean the same thing by a process number. */
+function machine(): string {
+  let hash = 0;
+  for (const character of hostname() + orElse(() => fs.readlinkSync("/proc/self/ns/pid"), "")) {
+    hash = (Math.imul(hash, 31) + character.charCodeAt(0)) >>> 0;
+  }
+  return hash.toString(16);
+}
+
+/** Tells a process from a later one with its number, and from its remains. "0" where the system does not say. */
+function startTime(pid: number): string {
+  const fields = orElse(
+    () =>
+      fs
+        .readFileSync(`/proc/${pid}/stat`, "latin1")
+        .replace(/^.*\) /s, "")
+        .split(" "),
+    [],
+  );
+  return fields[0] === "Z" ? "ended" : (fields[19] ?? "0");
+}
+
+function isRunning(pid: number, started: string): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+  return startTime(pid) === started;
+}
+
+/** Claims a folder, and returns the function that releases it. `name` is what messages call the folder. */
+export function lockFolder(folder: string, name: string): () => void {
+  const here = machine();
+  const own = join(folder, `${process.pid}-${startTime(process.pid)}-${here}-${randomName()}.lock`);
+  fs.writeFileSync(own, "", { flag: "wx" });
+  const renew = (): void => orElse(() => fs.utimesSync(own, new Date(), new Date()), undefined);
+  const renewal = setInterval(renew, RENEWAL_MS).unref();
+  const release = (): void => {
+    clearInterval(renewal);
+    fs.rmSync(own, { force: true });
+  };
+  for (const file of fs.readdirSync(folder)) {
+    const [, pid, started, where] = CLAIM.exec(file) ?? [];
+    const path = join(folder, file);
+    if (pid === undefined || path === own) continue;
+    const age = (): number => Date.now() - orElse(() => fs.statSync(path).mtimeMs, 0);
+    if (where === here ? isRunning(Number(pid), started) : age() < EXPIRY_MS) {
+      release();
+      const holder = `process ${pid}${where === here ? "" : " of another machine"}`;
+      throw new MillraceError("LOCKED", `${name} is being written by ${holder}`);
+    }
+    fs.rmSync(path, { force: true });
+  }
+  return release;
+}

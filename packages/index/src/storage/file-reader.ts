@@ -1,0 +1,126 @@
+import { MillraceError } from "../errors.js";
+import type { Address, Pointer } from "../kernels/exports.js";
+import { host, kernels } from "../kernels/instance.js";
+import { bytesAt, dataAt, readText } from "../kernels/memory.js";
+import type { Directory, ReadableFile } from "./directory.js";
+import {
+  ALIGNMENT,
+  CHECKSUM_BYTES,
+  FILE_SPAN,
+  FORMAT_VERSION,
+  HEADER_BYTES,
+  MAGIC,
+  PAGE_BYTES,
+  STORED_PAGE_BYTES,
+} from "./layout.js";
+import type { PageCache, PageSource } from "./page-cache.js";
+
+/** Addresses are doubles, which are exact up to 2^53. */
+const MAX_OPEN_FILES = 2 ** 53 / FILE_SPAN;
+
+/** By number. The kernels keep number 0 for no file. */
+const openFiles: (FileReader | undefined)[] = [undefined];
+const freeNumbers: number[] = [];
+
+host.loadPage = (file: number, page: number): Pointer => (openFiles[file] as FileReader).load(page);
+
+/** A file of an index, read through a page cache. Each page is verified as it is read. */
+export class FileReader implements PageSource {
+  readonly number: number;
+  readonly resident: Map<number, number> = new Map();
+  /** As stored, with the checksums. */
+  readonly size: number;
+  readonly #path: string;
+  readonly #file: ReadableFile;
+  readonly #cache: PageCache;
+  #isClosed: boolean = false;
+
+  private constructor(path: string, file: ReadableFile, cache: PageCache) {
+    this.#path = path;
+    this.#file = file;
+    this.#cache = cache;
+    this.size = file.size;
+    this.#checkHeader();
+    this.number = freeNumbers.pop() ?? openFiles.length;
+    if (this.number >= MAX_OPEN_FILES) throw new MillraceError("LIMIT_EXCEEDED", "too many index files are open");
+    openFiles[this.number] = this;
+  }
+
+  /** `undefined` if there is no such file. */
+  static open(directory: Directory, name: string, cache: PageCache): FileReader | undefined {
+    const file = directory.open(name);
+    try {
+      return file && new FileReader(`${directory.name}/${name}`, file, cache);
+    } catch (error) {
+      file?.close();
+      throw error;
+    }
+  }
+
+  /** The address of the file's first byte. Once it is closed, that may be another file's, so this throws. */
+  get address(): Address {
+    this.checkOpen();
+    return this.number * FILE_SPAN;
+  }
+
+  checkOpen(): void {
+    if (this.#isClosed) throw new MillraceError("CLOSED", "the index is closed");
+  }
+
+  /** The pointer is valid until the next read of any file. */
+  read(offset: number, length: number): Pointer {
+    return kernels.readBytes(this.address + offset, length);
+  }
+
+  /** What `writeFile` was given to describe the contents. */
+  readFooter<T>(): T {
+    const end = this.size - Math.ceil(this.size / STORED_PAGE_BYTES) * CHECKSUM_BYTES - MAGIC.length - 4;
+    const last = this.read(end, 4 + MAGIC.length);
+    if (readText(last + 4, MAGIC.length) !== MAGIC) throw this.damaged("it is cut short");
+    const length = dataAt(last, 4).getUint32(0, true);
+    return JSON.parse(readText(this.read(end - length, length), length)) as T;
+  }
+
+  load(page: number): Pointer {
+    return this.#cache.load(this, page);
+  }
+
+  readPage(page: number, frame: Pointer): void {
+    const position = page * STORED_PAGE_BYTES;
+    const stored = Math.min(STORED_PAGE_BYTES, this.size - position);
+    if (stored <= 0 || this.#file.read(bytesAt(frame, stored), position) < stored)
+      throw this.damaged("it is cut short");
+    if (!kernels.isIntact(frame, stored - CHECKSUM_BYTES, page)) {
+      throw this.damaged(`the checksum of the ${PAGE_BYTES / 1024} KiB at byte ${position} is wrong`);
+    }
+  }
+
+  damaged(reason: string): MillraceError {
+    return new MillraceError("INDEX_DAMAGED", `${this.#path} is damaged: ${reason}`);
+  }
+
+  close(): void {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#cache.drop(this);
+    openFiles[this.number] = undefined;
+    freeNumbers.push(this.number);
+    this.#file.close();
+  }
+
+  /** Comes before any checksum, since a later format may have other pages. */
+  #checkHeader(): void {
+    const header = new Uint8Array(HEADER_BYTES);
+    if (this.#file.read(header, 0) < HEADER_BYTES) throw this.damaged("it is cut short");
+    if (String.fromCharCode(...header.subarray(0, MAGIC.length)) !== MAGIC) {
+      throw this.damaged("it does not start as an index file does");
+    }
+    const version = new DataView(header.buffer).getUint32(MAGIC.length, true);
+    if (version !== FORMAT_VERSION) {
+      const message = `${this.#path} has format version ${version}, and this Millrace reads version ${FORMAT_VERSION}`;
+      throw new MillraceError("UNSUPPORTED_VERSION", message);
+    }
+    const lastPage = (this.size - CHECKSUM_BYTES) % STORED_PAGE_BYTES;
+    if (lastPage === 0 || lastPage > PAGE_BYTES || lastPage % ALIGNMENT !== 0) throw this.damaged("it is cut short");
+  }
+}
