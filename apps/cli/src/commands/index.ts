@@ -1,0 +1,92 @@
+import { type DocumentSequence, type Format, openInputs } from "@millrace/docseq";
+import { type CommitSummary, type IndexWriter, MillraceError, openWriter } from "@millrace/index";
+import { ProgressLine } from "../progress.js";
+import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
+
+export interface IndexOptions {
+  readonly out: string;
+  readonly append?: boolean;
+  readonly format?: Format;
+  readonly separator?: string;
+  readonly encoding?: string;
+  readonly language?: string;
+  readonly threads?: number;
+  readonly memory?: number;
+  readonly store: boolean;
+}
+
+/** Past this many, skipped files are only counted. */
+const LISTED_SKIPS = 20;
+const INTERRUPTED = 130;
+
+async function open({ out, append, language, threads, memory, store }: IndexOptions): Promise<IndexWriter> {
+  try {
+    // Without --no-store, an index that exists keeps its own setting.
+    return await openWriter(out, {
+      exclusive: !append,
+      language,
+      threads,
+      memoryMB: memory,
+      store: store && undefined,
+    });
+  } catch (error) {
+    if (!(error instanceof MillraceError && error.code === "INDEX_EXISTS")) throw error;
+    throw new MillraceError(error.code, `${error.message}; add to it with --append, or choose another --out`);
+  }
+}
+
+/** `undefined` if Ctrl-C came first. */
+async function build(
+  writer: IndexWriter,
+  sequence: DocumentSequence,
+  line: ProgressLine,
+): Promise<CommitSummary | undefined> {
+  let isInterrupted = false;
+  const interrupt = (): void => {
+    isInterrupted = true;
+    void sequence.close();
+  };
+  process.once("SIGINT", interrupt);
+  try {
+    await writer.addAll(sequence, { onProgress: (progress) => line.update(progress) });
+  } catch (error) {
+    if (!isInterrupted) throw error;
+  } finally {
+    process.off("SIGINT", interrupt);
+  }
+  line.show("Merging and committing…");
+  return isInterrupted ? undefined : writer.commit();
+}
+
+export async function index(inputs: string[], options: IndexOptions): Promise<void> {
+  const { out, format, separator, encoding } = options;
+  const line = new ProgressLine();
+  let skipped = 0;
+  const onSkip = (path: string, reason: string): void => {
+    if (++skipped <= LISTED_SKIPS) line.log(oneLine(`Skipped ${path}: ${reason}`));
+  };
+  const sequence = await openInputs(inputs, { format, separator, encoding, exclude: [out], onSkip });
+  let writer: IndexWriter | undefined;
+  let summary: CommitSummary | undefined;
+  try {
+    writer = await open(options);
+    summary = await build(writer, sequence, line);
+  } finally {
+    line.show("");
+    await sequence.close();
+    await writer?.close();
+  }
+  if (summary === undefined) {
+    line.log("Interrupted: nothing was changed.");
+    process.exitCode = INTERRUPTED;
+    return;
+  }
+  if (skipped > LISTED_SKIPS) line.log(`Skipped ${counted(skipped - LISTED_SKIPS, "more file")}.`);
+  if (summary.repeated > 0) {
+    line.log(`Warning: ${counted(summary.repeated, "document")} gave way to a later one with the same id.`);
+  }
+  line.log(
+    oneLine(`Indexed ${counted(summary.added - summary.repeated, "document")} in ${formatSeconds(line.seconds)}.`),
+  );
+  line.log(oneLine(`Next: millrace search ${shellWord(out)} WORDS, or millrace serve ${shellWord(out)}`));
+}

@@ -1,0 +1,157 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+
+const MAIN = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const CORPUS = [
+  { id: "a", title: "Mills", text: "The race carries water to the mill." },
+  { id: 2, title: "Races", text: "A horse race, and another race." },
+  { id: "c", title: "Rivers", text: "Water runs downhill." },
+]
+  .map((document) => `${JSON.stringify(document)}\n`)
+  .join("");
+
+let folder;
+const at = (path) => join(folder, path);
+
+beforeEach(() => {
+  folder = fs.mkdtempSync(join(tmpdir(), "millrace-cli-"));
+  fs.writeFileSync(at("corpus.jsonl"), CORPUS);
+});
+afterEach(() => fs.rmSync(folder, { recursive: true, force: true }));
+
+const run = (args, input) => spawnSync(process.execPath, [MAIN, ...args], { cwd: folder, encoding: "utf8", input });
+const start = (args) => spawn(process.execPath, [MAIN, ...args], { cwd: folder });
+const idsOf = (query) => JSON.parse(run(["search", "idx", query, "--json"]).stdout).hits.map(({ id }) => id);
+
+/** Every file under the test's folder, with its contents. */
+function everything() {
+  const paths = fs.readdirSync(folder, { recursive: true }).sort();
+  return paths.map((path) => [path, fs.statSync(at(path)).isFile() ? fs.readFileSync(at(path), "latin1") : null]);
+}
+
+test("index, search and stats work from a file", () => {
+  const built = run(["index", "corpus.jsonl", "--out", "idx", "--language", "en"]);
+  expect(built).toMatchObject({ status: 0, stdout: "", stderr: expect.stringContaining("Indexed 3 documents") });
+  expect(JSON.parse(run(["search", "idx", "racing", "--limit", "1", "--json"]).stdout)).toMatchObject({
+    total: 2,
+    hits: [{ id: "2", fields: { title: "Races" } }],
+  });
+  expect(run(["search", "idx", "+water", "+run", "--scorer", "tfidf"]).stdout).toBe(
+    " 1. c  Rivers  0.501\n    text: Water runs downhill.\n1 result\n",
+  );
+  expect(run(["search", "idx", "nothing"])).toMatchObject({ status: 0, stdout: "0 results\n" });
+  expect(JSON.parse(run(["stats", "idx", "--json"]).stdout)).toMatchObject({ documents: 3, language: "en" });
+  expect(run(["stats", "idx"]).stdout).toMatch(/^title +3 +3 +3 +3$/m);
+});
+
+test("index reads gzip on standard input, and appends", () => {
+  expect(run(["index", "-", "--out", "idx", "--no-store"], gzipSync(CORPUS)).status).toBe(0);
+  const appended = run(["index", "-", "--out", "idx", "--append"], '{"id":"a","text":"x"}\n{"id":"a","text":"sluice"}');
+  expect(appended.stderr).toContain("1 document gave way to a later one with the same id");
+  expect([idsOf("water"), idsOf("sluice")]).toEqual([["c"], ["a"]]);
+});
+
+test("index cuts a folder of text files at a separator, and says what it skipped", () => {
+  fs.mkdirSync(at("notes"));
+  fs.writeFileSync(at("notes/one.txt"), "first part\n\nsecond part\n");
+  fs.writeFileSync(at("notes/photo.png"), Buffer.from([0x89, 0x50, 0, 0, 0, 1]));
+  expect(run(["index", "notes", "--out", "idx", "--separator", "\\n\\n"]).stderr).toContain("Skipped notes/photo.png");
+  expect(idsOf("second")).toEqual(["notes/one.txt:2"]);
+});
+
+test("nothing in a document reaches the terminal as a control", () => {
+  const hostile = "\u001b]0;x\u0007 \u009b2J \u202e word";
+  run(["index", "-", "--out", "idx"], JSON.stringify({ id: hostile, title: hostile, [hostile]: hostile }));
+  for (const args of [
+    ["search", "idx", "word"],
+    ["search", "idx", "word", "--json"],
+    ["stats", "idx"],
+  ]) {
+    const { stdout } = run(args);
+    expect(stdout).toContain("word");
+    expect(stdout.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202e]/u);
+  }
+});
+
+describe("a mistake gets one line and changes nothing:", () => {
+  beforeEach(() => {
+    run(["index", "corpus.jsonl", "--out", "idx"]);
+    fs.writeFileSync(at("bad.jsonl"), `${CORPUS}{"id": "d", "text": \n`);
+    fs.mkdirSync(at("photos"));
+    fs.writeFileSync(at("photos/cat.jpg"), "meow");
+  });
+
+  test.each([
+    ["index missing.jsonl --out new", 1, /missing\.jsonl.*no such file/i],
+    ["index bad.jsonl --out new/deep", 1, /bad\.jsonl:4: not valid JSON/],
+    ["index bad.jsonl --out idx --append", 1, /bad\.jsonl:4: not valid JSON/],
+    ["index corpus.jsonl --out idx", 1, /idx already holds an index/],
+    ["index corpus.jsonl --out photos", 1, /photos is not empty and is not an index/],
+    ["index corpus.jsonl --out corpus.jsonl", 1, /corpus\.jsonl: not a directory/],
+    ["index corpus.jsonl --out corpus.jsonl/idx", 1, /corpus\.jsonl\/idx: not a directory/],
+    ["search photos cat", 1, /photos is not an index: it has no millrace\.commit file/],
+    ["stats nowhere", 1, /nowhere is not an index: there is no such folder/],
+    ["serve corpus.jsonl", 1, /corpus\.jsonl is not an index: it is not a folder/],
+    ["index corpus.jsonl", 2, /--out/],
+    ["index corpus.jsonl --out new --language english", 2, /two-letter code/],
+    ["index corpus.jsonl --out new --threads 0", 2, /--threads.*at least 1/],
+    ["search idx water --scorer nope", 2, /scorer "nope"/],
+    ["serch idx water", 2, /unknown command 'serch'.*search/],
+  ])("%s", (command, status, message) => {
+    const before = everything();
+    const result = run(command.split(" "));
+    expect(result).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(/^millrace: [^\n]+\n$/) });
+    expect(result.stderr).toMatch(message);
+    expect(everything()).toEqual(before);
+  });
+
+  test.skipIf(process.platform !== "linux")("an unwritable folder", () => {
+    fs.mkdirSync(at("sealed"), { mode: 0o555 });
+    const command = [process.execPath, MAIN, "index", "corpus.jsonl", "--out", "sealed"];
+    // Root obeys a folder's permissions only once it has given up the right to override them.
+    if (process.getuid() === 0) command.unshift("setpriv", "--bounding-set=-dac_override");
+    expect(spawnSync(command[0], command.slice(1), { cwd: folder, encoding: "utf8" })).toMatchObject({
+      status: 1,
+      stderr: "millrace: cannot write to sealed: permission denied\n",
+    });
+    expect(fs.readdirSync(at("sealed"))).toEqual([]);
+  });
+});
+
+test("a build that is killed leaves nothing in the way of the next", async () => {
+  const child = start(["index", "-", "--out", "idx", "--format", "jsonl"]);
+  child.stdin.write(CORPUS);
+  await vi.waitFor(() => expect(fs.readdirSync(at("idx"))).toHaveLength(1), { timeout: 20_000 });
+  expect(run(["index", "corpus.jsonl", "--out", "idx"]).stderr).toBe(
+    `millrace: idx is being written by process ${child.pid}\n`,
+  );
+  child.kill("SIGKILL");
+  await once(child, "exit");
+  expect(run(["index", "corpus.jsonl", "--out", "idx"]).status).toBe(0);
+  expect(fs.readdirSync(at("idx"))).toHaveLength(2);
+});
+
+test("serve prints its address, answers, refuses a port in use, and ends on SIGTERM", async () => {
+  run(["index", "corpus.jsonl", "--out", "idx"]);
+  const child = start(["serve", "idx", "--port", "0"]);
+  try {
+    const url = new URL(/http\S+/.exec((await once(child.stdout, "data"))[0])[0]);
+    expect(await (await fetch(new URL("api/search?q=water&limit=1", url))).json()).toMatchObject({
+      total: 2,
+      hits: [{ id: "c" }],
+    });
+    expect(run(["serve", "idx", "--port", url.port])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("in use"),
+    });
+  } finally {
+    child.kill("SIGTERM");
+  }
+  expect(await once(child, "exit")).toEqual([0, null]);
+});

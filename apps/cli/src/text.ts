@@ -1,0 +1,48 @@
+// Text for a terminal. Whatever comes from a document, a query or a file name must not be able to control it.
+
+/** Controls, and the marks that reorder the text around them. */
+const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** On one line, with white space squeezed and each control shown as a replacement character. */
+export function printable(text: string): string {
+  return text.replace(/\s+/g, " ").replace(UNSAFE, "\ufffd");
+}
+
+export function oneLine(text: string): string {
+  return printable(text).trim();
+}
+
+/** JSON in which every control is escaped. `JSON.stringify` leaves those past ASCII's first 32. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    UNSAFE,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** With commas between thousands. `toLocaleString` takes longer to load than a search takes to run. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function formatBytes(bytes: number): string {
+  const power = Math.max(0, Math.min(4, Math.floor(Math.log10(bytes) / 3)));
+  return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${["B", "kB", "MB", "GB", "TB"][power]}`;
+}
+
+export function formatSeconds(seconds: number): string {
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor(whole / 60) % 60} min`;
+}
+
+/** As a word that a POSIX shell takes literally. */
+export function shellWord(text: string): string {
+  return /^[\w./:@%+=,-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
