@@ -16,7 +16,7 @@ const CORPUS = [
   .map((document) => `${JSON.stringify(document)}\n`)
   .join("");
 
-let folder;
+let folder = "";
 const at = (path) => join(folder, path);
 
 beforeEach(() => {

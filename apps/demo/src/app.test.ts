@@ -1,20 +1,15 @@
 import { MemoryDirectory, openIndex, openWriter } from "@millrace/index";
-import { beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { createApp } from "./app.js";
 
-let get;
+const directory = new MemoryDirectory();
+const writer = await openWriter(directory);
+await writer.add({ id: "a", text: "water <b>mill</b>" });
+await writer.add({ id: "b", text: "water" });
+await writer.commit();
+const app = createApp(await openIndex(directory));
 
-beforeAll(async () => {
-  const directory = new MemoryDirectory();
-  const writer = await openWriter(directory);
-  await writer.add({ id: "a", text: "water <b>mill</b>" });
-  await writer.add({ id: "b", text: "water" });
-  await writer.commit();
-  const index = await openIndex(directory);
-  const app = createApp(index);
-  get = (path, host = "localhost:3000") => app.request(path, { headers: { host } });
-  return () => index.close();
-});
+const get = (path, host = "localhost:3000") => app.request(path, { headers: { host } });
 
 test("a search gives the total and a page of hits with fields and snippets", async () => {
   expect(await (await get("/api/search?q=water&limit=1&offset=1")).json()).toEqual({

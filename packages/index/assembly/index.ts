@@ -7,11 +7,12 @@ export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms,
 export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
 export { seedTermTable } from "./build/term-table";
 export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
-export { clearScores, DOCUMENTS, EVERY_SLOT, mark, SCORES, selectMarked, selectScoring } from "./search/batch";
-export { createCursor, fillBatch, openCursor, rewind } from "./search/cursor";
+export { DOCUMENTS, EVERY_SLOT, mark, selectMarked } from "./search/batch";
+export { createCursor, openCursor, rewind } from "./search/cursor";
+export { addCompanion, fillBatch, fillRankedBatch, startLeading } from "./search/lead";
 export { continuePhrase, startPhrase } from "./search/phrase";
 export { selectInBitmap, selectInList } from "./search/probe";
-export { addScores, weighCursor } from "./search/score";
+export { addScores, clearScores, SCORES, scoreLead, selectHopeful, weighCursor } from "./search/score";
 export {
   addBitmapToWindow,
   addListToWindow,

@@ -17,6 +17,8 @@ const MAX_VECTOR_WIDTH: i32 = 25;
 const RECIPE_SHIFT: usize = 7;
 const RECIPES: usize = memory.data((MAX_VECTOR_WIDTH + 1) << 7, 16);
 
+const STEPS: usize = memory.data<i32>([1, 2, 3, 4], 16);
+
 function writeRecipes(): void {
   for (let width = 0; width <= MAX_VECTOR_WIDTH; width++) {
     const recipe = RECIPES + (usize(width) << RECIPE_SHIFT);
@@ -70,7 +72,7 @@ export function packedBytes(run: usize, count: i32): i32 {
   return groupOffset(run, count, last) + (((count - (last << 4)) * groupWidth(run, count, last) + 7) >> 3);
 }
 
-export function valueAt(group: usize, width: i32, index: i32): i32 {
+function valueAt(group: usize, width: i32, index: i32): i32 {
   const bit = index * width;
   return i32((load<u64>(group + (bit >> 3)) >> u64(bit & 7)) & ((u64(1) << u64(width)) - 1));
 }
@@ -79,14 +81,34 @@ function fourValues(from: usize, shuffle: v128, multiplier: v128, mask: v128): v
   return v128.and(i32x4.shr_u(i32x4.mul(i8x16.swizzle(v128.load(from), shuffle), multiplier), 7), mask);
 }
 
-function unpackWideGroup(from: usize, width: i32, to: usize): void {
-  for (let i = 0; i < GROUP; i++) setInt(to, i, valueAt(from, width, i));
+function fourWideValues(group: usize, width: i32, first: i32): v128 {
+  const low = i32x4(valueAt(group, width, first), valueAt(group, width, first + 1), 0, 0);
+  const third = i32x4.replace_lane(low, 2, valueAt(group, width, first + 2));
+  return i32x4.replace_lane(third, 3, valueAt(group, width, first + 3));
 }
 
-export function unpackGroup(from: usize, width: i32, to: usize): void {
+/** Adds one to each lane, and then the lanes before it and `before`. */
+function runningSums(values: v128, before: v128): v128 {
+  const zero = i32x4.splat(0);
+  const pairs = i32x4.add(values, v128.shuffle<i32>(zero, values, 3, 4, 5, 6));
+  const sums = i32x4.add(pairs, v128.shuffle<i32>(zero, pairs, 2, 3, 4, 5));
+  return i32x4.add(i32x4.add(sums, v128.load(STEPS)), before);
+}
+
+/** Stores four values, or their running sums. Returns what the next four sums start from. */
+function put(to: usize, values: v128, sums: bool, before: v128): v128 {
+  const stored = sums ? runningSums(values, before) : values;
+  v128.store(to, stored);
+  return v128.shuffle<i32>(stored, stored, 3, 3, 3, 3);
+}
+
+/** Always inlined, so that `sums` is a constant and the loops that use it make no call. */
+function decodeGroup(from: usize, width: i32, to: usize, sums: bool, before: v128): v128 {
   if (width > MAX_VECTOR_WIDTH) {
-    unpackWideGroup(from, width, to);
-    return;
+    for (let i = 0; i < GROUP; i += 4) {
+      before = inline.always(put(to + (i << 2), inline.always(fourWideValues(from, width, i)), sums, before));
+    }
+    return before;
   }
   const recipe = RECIPES + (usize(width) << RECIPE_SHIFT);
   const lowShuffle = v128.load(recipe);
@@ -95,10 +117,15 @@ export function unpackGroup(from: usize, width: i32, to: usize): void {
   const highMultiplier = v128.load(recipe, 48);
   const mask = v128.load(recipe, 64);
   const half = from + (width >> 1);
-  v128.store(to, fourValues(from, lowShuffle, lowMultiplier, mask));
-  v128.store(to, fourValues(half, highShuffle, highMultiplier, mask), 16);
-  v128.store(to, fourValues(from + width, lowShuffle, lowMultiplier, mask), 32);
-  v128.store(to, fourValues(half + width, highShuffle, highMultiplier, mask), 48);
+  before = inline.always(put(to, fourValues(from, lowShuffle, lowMultiplier, mask), sums, before));
+  before = inline.always(put(to + 16, fourValues(half, highShuffle, highMultiplier, mask), sums, before));
+  before = inline.always(put(to + 32, fourValues(from + width, lowShuffle, lowMultiplier, mask), sums, before));
+  return inline.always(put(to + 48, fourValues(half + width, highShuffle, highMultiplier, mask), sums, before));
+}
+
+/** Decodes a group of gaps, each stored less one, to what they lead to from `before`. Returns the last in every lane. */
+export function sumGroup(from: usize, width: i32, before: v128, to: usize): v128 {
+  return inline.always(decodeGroup(from, width, to, true, before));
 }
 
 /** Decodes a run. Whole groups are written, so up to 15 meaningless values follow the last. */
@@ -106,7 +133,7 @@ export function unpack(run: usize, count: i32, to: usize): void {
   let from = run + headerBytes(count);
   for (let group = 0, groups = groupsOf(count); group < groups; group++) {
     const width = groupWidth(run, count, group);
-    inline.always(unpackGroup(from, width, to + (group << 6)));
+    inline.always(decodeGroup(from, width, to + (group << 6), false, i32x4.splat(0)));
     from += width << 1;
   }
 }

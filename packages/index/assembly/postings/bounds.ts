@@ -14,7 +14,7 @@ const ONE: u32 = 0x3f800000;
 const UNBOUNDED_COUNT: i32 = 255;
 
 /** Covers the rounding of single-precision arithmetic in the bounds and in the scores. */
-const MARGIN: f64 = 1.00001;
+const MARGIN: f32 = 1.00001;
 
 export function referenceSlope(meanSize: f64): f32 {
   return f32(REFERENCE_SLOPE / meanSize);
@@ -33,17 +33,17 @@ export function joinBounds(a: u32, b: u32): u32 {
 
 @unmanaged
 export class Formula {
-  weight: f64;
-  saturation: f64;
-  base: f64;
-  slope: f64;
-  /** How much of the reference cost this formula's cost contains. */
-  share: f64;
-  spareBase: f64;
-  spareSlope: f64;
+  weight: f32;
+  saturation: f32;
+  base: f32;
+  slope: f32;
+  /** How much of the reference cost this formula's cost contains, and what is left of its two parts. */
+  share: f32;
+  spareBase: f32;
+  spareSlope: f32;
 
-  setFormula(weight: f64, saturation: f64, base: f64, slope: f64, meanSize: f64): void {
-    const reference = f64(referenceSlope(meanSize));
+  setFormula(weight: f32, saturation: f32, base: f32, slope: f32, meanSize: f64): void {
+    const reference = referenceSlope(meanSize);
     this.weight = weight;
     this.saturation = saturation;
     this.base = base;
@@ -53,14 +53,27 @@ export class Formula {
     this.spareSlope = slope - this.share * reference;
   }
 
-  /** No posting within these bounds scores more. */
-  maxScore(bounds: u32): f64 {
-    const cost = f64(reinterpret<f32>((bounds >> 16) << 15));
-    const ratio = f64(reinterpret<f32>(ONE + (((bounds >> 8) & 0xff) << 19)));
-    const count = i32(bounds & 0xff);
-    const perCount = count === UNBOUNDED_COUNT ? 0 : 1 / f64(count);
-    const blended = this.share * cost + this.spareSlope * ratio + this.spareBase * perCount;
-    const direct = this.slope * ratio + this.base * perCount;
-    return (MARGIN * this.weight) / (this.saturation + select(blended, direct, blended > direct));
+  /** The scores of four postings. `termScore` in `src/score/term-scorer.ts` does the same, step for step. */
+  scores(counts: v128, sizes: v128): v128 {
+    const count = f32x4.convert_i32x4_s(counts);
+    const norm = f32x4.add(f32x4.splat(this.base), times(this.slope, f32x4.convert_i32x4_s(sizes)));
+    return f32x4.div(times(this.weight, count), f32x4.add(times(this.saturation, count), norm));
   }
+
+  /** For four words of bounds, scores that no posting within them passes. */
+  maxScores(bounds: v128): v128 {
+    const cost = i32x4.shl(i32x4.shr_u(bounds, 16), 15);
+    const ratio = i32x4.add(i32x4.splat(ONE), i32x4.shl(v128.and(bounds, i32x4.splat(0xff00)), 11));
+    const count = v128.and(bounds, i32x4.splat(0xff));
+    const isUnbounded = i32x4.eq(count, i32x4.splat(UNBOUNDED_COUNT));
+    const perCount = v128.andnot(f32x4.div(f32x4.splat(1), f32x4.convert_i32x4_s(count)), isUnbounded);
+    const spare = f32x4.add(times(this.spareSlope, ratio), times(this.spareBase, perCount));
+    const direct = f32x4.add(times(this.slope, ratio), times(this.base, perCount));
+    const least = f32x4.pmax(f32x4.add(times(this.share, cost), spare), direct);
+    return f32x4.div(f32x4.splat(MARGIN * this.weight), f32x4.add(f32x4.splat(this.saturation), least));
+  }
+}
+
+function times(factor: f32, lanes: v128): v128 {
+  return f32x4.mul(f32x4.splat(factor), lanes);
 }

@@ -3,8 +3,8 @@
 export const BLOCK: i32 = 128;
 export const BLOCK_SHIFT: i32 = 7;
 
-/** A skip entry is a block's offset, its positions' offset and its bounds, 4 bytes each. */
-export const SKIP_BYTES: i32 = 12;
+/** A skip entry is a block's offset and its positions' offset, 4 bytes each. */
+export const SKIP_BYTES: i32 = 8;
 
 /** A bitmap is cut into cells of 256 documents, and the rank of each cell's start is stored. */
 export const CELL_SHIFT: i32 = 8;

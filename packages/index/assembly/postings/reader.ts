@@ -1,5 +1,5 @@
 import { setInt } from "../bits/bytes";
-import { groupsOf, groupWidth, headerBytes, packedBytes, unpack, unpackGroup } from "../bits/packing";
+import { groupsOf, groupWidth, headerBytes, packedBytes, sumGroup, unpack } from "../bits/packing";
 import { listOnes } from "../bits/unary";
 import { read, readInt } from "../storage/pages";
 import { TermInfo } from "../terms/layout";
@@ -12,19 +12,6 @@ const MAX_GAP_BYTES: i32 = 5 + 4 * BLOCK;
 /** The counts and positions of a term that occurs once, in the codings that lists use. */
 const SINGLE_COUNTS: usize = memory.data<u64>([1]);
 const SINGLE_POSITIONS: usize = memory.data(128, 16);
-
-/** Adds each lane to those after it. */
-function runningSteps(gaps: v128): v128 {
-  const zero = i32x4.splat(0);
-  const pairs = i32x4.add(gaps, v128.shuffle<i32>(zero, gaps, 3, 4, 5, 6));
-  return i32x4.add(pairs, v128.shuffle<i32>(zero, pairs, 2, 3, 4, 5));
-}
-
-function accumulate(at: usize, before: v128, ones: v128): v128 {
-  const documents = i32x4.add(runningSteps(i32x4.add(v128.load(at), ones)), before);
-  v128.store(at, documents);
-  return v128.shuffle<i32>(documents, documents, 3, 3, 3, 3);
-}
 
 /** Reads any block of one term's list in one segment. A posting's ordinal is its rank in the list. */
 @unmanaged
@@ -44,6 +31,7 @@ export class PostingList extends Formula {
   bitmap: u64;
   ranks: u64;
   lastDocuments: u64;
+  blockBounds: u64;
   skips: u64;
   bounds: u32;
   /** The number of positions in the block whose counts were last read. */
@@ -63,12 +51,13 @@ export class PostingList extends Formula {
       this.bounds = encodeBounds(0, 1, this.occurrences - this.frequency + 1);
       return;
     }
-    const closing = this.start + u64(i64(info.listBytes)) - SKIP_BYTES;
-    const entry = read(closing, SKIP_BYTES);
+    const closing = this.start + u64(i64(info.listBytes)) - (SKIP_BYTES + 4);
+    const entry = read(closing, SKIP_BYTES + 4);
     this.firstBlock = this.start + load<u32>(entry, 4);
     this.bounds = load<u32>(entry, 8);
     this.skips = closing - u64(this.blocks) * SKIP_BYTES;
-    this.lastDocuments = this.skips - (u64(this.blocks) << 2);
+    this.blockBounds = this.skips - (u64(this.blocks) << 2);
+    this.lastDocuments = this.blockBounds - (u64(this.blocks) << 2);
     if (!isDense(info.frequency, documents)) return;
     this.ranks = this.lastDocuments - (u64(cellsOf(documents)) << 2);
     this.bitmap = this.ranks - u64(cellsOf(documents)) * CELL_BYTES;
@@ -78,10 +67,6 @@ export class PostingList extends Formula {
     return min(BLOCK, this.frequency - (block << BLOCK_SHIFT));
   }
 
-  boundsOf(block: i32): u32 {
-    return this.blocks === 1 ? this.bounds : readInt(this.skips + u64(block) * SKIP_BYTES + 8);
-  }
-
   lastDocumentOf(block: i32): i32 {
     return readInt(this.lastDocuments + (u64(block) << 2));
   }
@@ -89,7 +74,7 @@ export class PostingList extends Formula {
   /** The first block from `block` on that may hold `target` or a later document; `blocks` if there is none. */
   findBlock(block: i32, target: i32): i32 {
     if (this.blocks === 1 || block >= this.blocks) return block;
-    // The skip entries follow the last documents, so this read stays within the list.
+    // Bounds and skip entries follow the last documents, so this read stays within the list.
     const near = read(this.lastDocuments + (u64(block) << 2), 32);
     const wanted = i32x4.splat(target);
     const before = i16x8.narrow_i32x4_s(i32x4.lt_s(v128.load(near), wanted), i32x4.lt_s(v128.load(near, 16), wanted));
@@ -157,16 +142,11 @@ export class PostingList extends Formula {
   }
 
   private decodeGaps(run: usize, count: i32, previous: i32, to: usize): void {
-    const ones = i32x4.splat(1);
     let before = i32x4.splat(previous);
     let from = run + headerBytes(count);
     for (let group = 0, groups = groupsOf(count); group < groups; group++) {
       const width = groupWidth(run, count, group);
-      inline.always(unpackGroup(from, width, to));
-      before = accumulate(to, before, ones);
-      before = accumulate(to + 16, before, ones);
-      before = accumulate(to + 32, before, ones);
-      before = accumulate(to + 48, before, ones);
+      before = inline.always(sumGroup(from, width, before, to));
       from += width << 1;
       to += 64;
     }

@@ -24,6 +24,7 @@ const SAVED_GROUP: usize = memory.data(64, 16);
 
 const blocks = new Bytes();
 const lastDocuments = new Bytes();
+const blockBounds = new Bytes();
 const skips = new Bytes();
 const bitmap = new Bytes();
 const info = new TermInfo();
@@ -49,6 +50,7 @@ export function startList(frequency: i32): void {
   if (dense) bitmap.zero(cellsOf(documentCount) * CELL_BYTES);
   blocks.length = 0;
   lastDocuments.length = 0;
+  blockBounds.length = 0;
   skips.length = 0;
   stagedPositions.length = 0;
   info.frequency = 0;
@@ -110,16 +112,16 @@ function boundsOfBlock(count: i32): u32 {
   return encodeBounds(leastLane(cost), leastLane(ratio), i32(nearest(f32(1) / leastLane(leastPerCount))));
 }
 
-function addSkip(bounds: u32): void {
+function addSkip(): void {
   skips.push(blocks.length);
   skips.push(u32(outputOffset() - listStart));
-  skips.push(bounds);
 }
 
 function writeBlock(count: i32): void {
   const bounds = boundsOfBlock(count);
   listBounds = skips.length ? joinBounds(listBounds, bounds) : bounds;
-  addSkip(bounds);
+  addSkip();
+  blockBounds.push(bounds);
   lastDocuments.push(getInt(STAGED_DOCUMENTS, count - 1));
   writeDocumentsAndCounts(count, blocks);
   writePositions(count);
@@ -154,10 +156,12 @@ function writeBitmap(): void {
 export function finishList(staged: i32): TermInfo {
   if (skips.length) {
     writeBlock(staged);
-    addSkip(listBounds);
+    addSkip();
+    skips.push(listBounds);
     writeBytes(blocks.start, blocks.length);
     if (dense) writeBitmap();
     writeBytes(lastDocuments.start, lastDocuments.length);
+    writeBytes(blockBounds.start, blockBounds.length);
     writeBytes(skips.start, skips.length);
   } else if (stagedPositions.length > 4) {
     writeDocumentsAndCounts(staged, output);

@@ -4,36 +4,18 @@
 import { getInt, SLACK, setInt } from "../bits/bytes";
 
 export const BATCH: i32 = 1024;
+export const BATCH_BLOCKS: i32 = 8;
 
 /** Room for a value per slot, and for what a decoder spills. */
 export const BATCH_BYTES: i32 = 4 * BATCH + 4 * SLACK;
 
 export const DOCUMENTS: usize = memory.data(BATCH_BYTES, 16);
-export const SCORES: usize = memory.data(2 * BATCH_BYTES, 16);
 
 /** The selection of every slot. It is never written. */
 export const EVERY_SLOT: usize = memory.data(BATCH_BYTES, 16);
 for (let slot = 0; slot < BATCH; slot++) setInt(EVERY_SLOT, slot, slot);
 
 const MARKS: usize = memory.data(BATCH, 16);
-
-export function scoreOf(slot: i32): f64 {
-  return load<f64>(usize(slot) << 3, SCORES);
-}
-
-export function clearScores(count: i32): void {
-  memory.fill(SCORES, 0, count << 3);
-}
-
-export function selectScoring(least: f64, selection: usize, count: i32, to: usize): i32 {
-  let kept = 0;
-  for (let i = 0; i < count; i++) {
-    const slot = getInt(selection, i);
-    setInt(to, kept, slot);
-    kept += i32(scoreOf(slot) >= least);
-  }
-  return kept;
-}
 
 /** Marks last until the next `selectMarked`. */
 export function mark(selection: usize, count: i32): void {

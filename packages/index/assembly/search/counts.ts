@@ -1,8 +1,8 @@
 // How often a term occurs in each of some candidates, all of which its list holds.
 import { getInt, SLACK, setInt } from "../bits/bytes";
-import { selectInWord } from "../bits/unary";
-import { BLOCK, BLOCK_SHIFT, CELL_BYTES, CELL_SHIFT } from "../postings/layout";
-import { locate, readInt } from "../storage/pages";
+import { listOnes, selectInWord } from "../bits/unary";
+import { BLOCK, BLOCK_SHIFT, CELL_BYTES, CELL_SHIFT, SKIP_BYTES } from "../postings/layout";
+import { bytesLeftInPage, locate, read, touch } from "../storage/pages";
 import { BATCH_BYTES, DOCUMENTS } from "./batch";
 import { Cursor } from "./cursor";
 
@@ -19,23 +19,62 @@ const TOTALS: usize = memory.data(16 + 8 * BLOCK + SLACK, 16) + 16;
 /** With this many candidates in a block, decoding all its counts is cheaper than selecting each. */
 const MANY: i32 = 24;
 
-function onesBelow(cell: usize, word: i32, bit: i32): i32 {
-  const within = bit - (word << 6);
-  const partial = (u64(1) << u64(within)) - 1;
-  const mask = select<u64>(u64.MAX_VALUE, select<u64>(partial, 0, within > 0), within >= 64);
-  return i32(popcnt(load<u64>(cell + (word << 3)) & mask));
-}
+/** The sum of bytes that were loaded only to bring them near. It is kept so that the loads are. */
+const TOUCHED: usize = memory.data(4);
 
 function rankInBitmap(cursor: Cursor, selection: usize, count: i32): void {
-  for (let i = 0; i < count; i++) {
-    const slot = getInt(selection, i);
-    const document = getInt(DOCUMENTS, slot);
-    const rank = readInt(cursor.ranks + (u64(document >> CELL_SHIFT) << 2));
-    const cell = locate(cursor.bitmap + u64(document >> CELL_SHIFT) * CELL_BYTES);
-    const bit = document & ((1 << CELL_SHIFT) - 1);
-    const below = onesBelow(cell, 0, bit) + onesBelow(cell, 1, bit) + onesBelow(cell, 2, bit) + onesBelow(cell, 3, bit);
-    setInt(cursor.ordinals, slot, rank + below);
+  const ordinals = cursor.ordinals;
+  for (let i = 0; i < count; ) {
+    const first = getInt(DOCUMENTS, getInt(selection, i)) >> CELL_SHIFT;
+    const address = cursor.ranks + (u64(first) << 2);
+    const origin = locate(address) - (first << 2);
+    const limit = first + (bytesLeftInPage(address) >> 2);
+    for (; i < count; i++) {
+      const slot = getInt(selection, i);
+      const cell = getInt(DOCUMENTS, slot) >> CELL_SHIFT;
+      if (cell >= limit) break;
+      setInt(ordinals, slot, getInt(origin, cell));
+    }
   }
+  for (let i = 0; i < count; ) {
+    const first = getInt(DOCUMENTS, getInt(selection, i)) >> CELL_SHIFT;
+    const address = cursor.bitmap + u64(first) * CELL_BYTES;
+    const origin = locate(address) - first * CELL_BYTES;
+    const limit = (first + bytesLeftInPage(address) / CELL_BYTES) << CELL_SHIFT;
+    for (; i < count; i++) {
+      const slot = getInt(selection, i);
+      const document = getInt(DOCUMENTS, slot);
+      if (document >= limit) break;
+      const cell = origin + (document >> CELL_SHIFT) * CELL_BYTES;
+      const ones = popcnt(load<u64>(cell)) | (popcnt(load<u64>(cell, 8)) << 8) | (popcnt(load<u64>(cell, 16)) << 16);
+      // The product's byte n is the number of ones before word n.
+      const word = (document >> 3) & 24;
+      const before = ((i32(ones) * 0x01010100) >>> word) & 0xff;
+      const within = popcnt(load<u64>(cell + word) << u64(~document)) - 1;
+      setInt(ordinals, slot, getInt(ordinals, slot) + before + i32(within));
+    }
+  }
+}
+
+/** For candidates spread thinly over a list, brings near their counts (`part` 0) or their positions (`part` 4). */
+export function touchBlocks(cursor: Cursor, base: u64, part: i32, selection: usize, count: i32): void {
+  const ordinals = cursor.ordinals;
+  const blocks =
+    (getInt(ordinals, getInt(selection, count - 1)) - getInt(ordinals, getInt(selection, 0))) >> BLOCK_SHIFT;
+  if (blocks < 2 || count > 4 * blocks) return;
+  let sum = 0;
+  for (let i = 0; i < count; i++) {
+    sum += touch(cursor.skips + u64(getInt(ordinals, getInt(selection, i)) >> BLOCK_SHIFT) * SKIP_BYTES);
+  }
+  for (let i = 0; i < count; i++) {
+    const ordinal = getInt(ordinals, getInt(selection, i));
+    const entry = read(cursor.skips + u64(ordinal >> BLOCK_SHIFT) * SKIP_BYTES, 2 * SKIP_BYTES) + part;
+    const start = base + load<u32>(entry);
+    const bytes = load<u32>(entry, SKIP_BYTES) - load<u32>(entry);
+    // Counts end a block. A posting's positions lie about as far into theirs as it is into the block.
+    sum += touch(start) + touch(start + (part ? (u64(bytes) * (ordinal & (BLOCK - 1))) >> BLOCK_SHIFT : bytes - 1));
+  }
+  store<i32>(TOUCHED, sum);
 }
 
 function decodeCounts(cursor: Cursor, block: i32, selection: usize, i: i32, count: i32): i32 {
@@ -77,7 +116,9 @@ function selectCounts(cursor: Cursor, block: i32, selection: usize, i: i32, coun
 }
 
 export function findCounts(cursor: Cursor, selection: usize, count: i32): void {
+  if (count === 0) return;
   if (cursor.bitmap && !cursor.isLead) rankInBitmap(cursor, selection, count);
+  touchBlocks(cursor, cursor.firstBlock, 0, selection, count);
   for (let i = 0; i < count; ) {
     const first = i;
     const block = getInt(cursor.ordinals, getInt(selection, i)) >> BLOCK_SHIFT;
@@ -85,5 +126,31 @@ export function findCounts(cursor: Cursor, selection: usize, count: i32): void {
     if (hasMany) i = decodeCounts(cursor, block, selection, i, count);
     else i = inline.always(selectCounts(cursor, block, selection, i, count));
     setInt(BLOCK_OCCURRENCES, first, cursor.blockOccurrences);
+  }
+}
+
+/** Like `findCounts` for the whole batch, which came from this list. Sets only COUNTS. */
+export function findLeadCounts(lead: Cursor, size: i32): void {
+  for (let slot = 0; slot < size; slot += BLOCK) {
+    const block = getInt(lead.ordinals, slot) >> BLOCK_SHIFT;
+    const bits = lead.readCounts(block);
+    const postings = min(BLOCK, size - slot);
+    const repeats = lead.blockOccurrences - postings;
+    const counts = COUNTS + (slot << 2);
+    if (repeats > postings >> 1) {
+      listOnes(bits, postings, 1, TOTALS);
+      for (let at = 0; at < postings << 2; at += 16) {
+        v128.store(counts + at, i32x4.sub(v128.load(TOTALS + at), v128.load(TOTALS + at - 4)));
+      }
+      continue;
+    }
+    // Most counts are 1, so it is quicker to find the zeros. Each adds to the posting that the ones before it number.
+    for (let at = 0; at < postings << 2; at += 16) v128.store(counts + at, i32x4.splat(1));
+    for (let base = 0, seen = 0; seen < repeats; base += 64) {
+      for (let zeros = ~load<u64>(bits + (base >> 3)); zeros && seen < repeats; zeros &= zeros - 1) {
+        const posting = base + i32(ctz(zeros)) - seen++;
+        setInt(counts, posting, getInt(counts, posting) + 1);
+      }
+    }
   }
 }

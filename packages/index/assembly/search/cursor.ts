@@ -1,12 +1,17 @@
 import { getInt, setInt } from "../bits/bytes";
-import { BLOCK, BLOCK_SHIFT, END } from "../postings/layout";
+import { BLOCK, END } from "../postings/layout";
 import { PostingList } from "../postings/reader";
 import { TermInfo } from "../terms/layout";
-import { BATCH_BYTES, DOCUMENTS } from "./batch";
+import { BATCH_BLOCKS, BATCH_BYTES } from "./batch";
+
+/** The lead's blocks are bounded this many at a time. */
+export const STRETCH: i32 = 64;
 
 const PIVOTS: usize = 256;
 const DECODED: usize = PIVOTS + 32;
-const ORDINALS: usize = DECODED + 8 * BLOCK;
+const STRETCH_BOUNDS: usize = DECODED + 8 * BLOCK;
+const BATCH_BOUNDS: usize = STRETCH_BOUNDS + 4 * STRETCH + 16;
+const ORDINALS: usize = BATCH_BOUNDS + 4 * BATCH_BLOCKS;
 
 /** One term of a query, moving forward through its list in one segment. Its arrays follow the object. */
 @unmanaged
@@ -19,6 +24,11 @@ export class Cursor extends PostingList {
   consumed: i32;
   /** Whether the batch came from this list. */
   isLead: bool;
+  /** The most that it scores anywhere. */
+  bound: f32;
+  /** Whether its bounds are followed block by block beside the lead's, and the first block not yet left behind. */
+  isCompanion: bool;
+  boundedBlock: i32;
   /** The field's column of sizes. */
   sizes: u64;
   sizeWidth: i32;
@@ -31,6 +41,16 @@ export class Cursor extends PostingList {
   /** A block of documents, filled up with END. */
   get decoded(): usize {
     return changetype<usize>(this) + DECODED;
+  }
+
+  /** As singles, the most that it scores among the documents of each of the lead's blocks in the stretch. */
+  get stretchBounds(): usize {
+    return changetype<usize>(this) + STRETCH_BOUNDS;
+  }
+
+  /** The same, for each block in the batch. */
+  get batchBounds(): usize {
+    return changetype<usize>(this) + BATCH_BOUNDS;
   }
 
   /** By slot, the ordinal of each candidate found in the list. A bitmap leaves them to be worked out when needed. */
@@ -66,23 +86,5 @@ export function rewind(cursor: Cursor): void {
   cursor.block = -1;
   cursor.last = -1;
   cursor.isLead = false;
-}
-
-/** Fills the batch from the next blocks that may score `least`, up to `blocks` of them. Returns its size. */
-export function fillBatch(lead: Cursor, blocks: i32, least: f64): i32 {
-  lead.isLead = true;
-  let count = 0;
-  while (blocks > 0 && lead.block + 1 < lead.blocks) {
-    const block = ++lead.block;
-    if (least > 0 && lead.maxScore(lead.boundsOf(block)) < least) continue;
-    const decoded = lead.decodeDocuments(block, DOCUMENTS + (count << 2));
-    let ordinals = i32x4.add(i32x4.splat(block << BLOCK_SHIFT), i32x4(0, 1, 2, 3));
-    for (let i = 0; i < decoded; i += 4) {
-      v128.store(lead.ordinals + ((count + i) << 2), ordinals);
-      ordinals = i32x4.add(ordinals, i32x4.splat(4));
-    }
-    count += decoded;
-    blocks--;
-  }
-  return count;
+  cursor.isCompanion = false;
 }

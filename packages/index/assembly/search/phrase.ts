@@ -1,88 +1,63 @@
-// Confirms a phrase a term at a time. Each candidate keeps the places where the phrase may still start, and is
-// dropped when it has none, so the positions of later, commoner terms are seldom read.
+// Confirms a phrase a term at a time. The places where it may still start are kept in one flat list, and a candidate
+// is dropped when it has none, so the positions of later, commoner terms are seldom read.
 import { Bytes, getInt, setInt } from "../bits/bytes";
-import { GROUP, groupOffset, groupWidth, valueAt } from "../bits/packing";
-import { BLOCK_SHIFT } from "../postings/layout";
-import { BATCH_BYTES } from "./batch";
-import { BLOCK_OCCURRENCES, COUNTS, FIRSTS, findCounts } from "./counts";
 import { Cursor } from "./cursor";
+import { decodeSums, SUMS_END, SUMS_START } from "./positions";
 
+const sums = new Bytes();
+
+/** Each possible start is a slot and a position, 4 bytes each. */
 const starts = new Bytes();
-const positions = new Bytes();
-
-/** By place in the selection, where the candidate's starts end. */
-const START_ENDS: usize = memory.data(BATCH_BYTES, 16);
-
-/** Writes each candidate's positions less `offset`, one candidate after another. */
-function decodePositions(cursor: Cursor, offset: i32, selection: usize, count: i32, into: Bytes): void {
-  findCounts(cursor, selection, count);
-  let total = 0;
-  for (let i = 0; i < count; i++) total += getInt(COUNTS, i);
-  let to = into.resize(total << 2);
-  let block = -1;
-  let run: usize = 0;
-  let occurrences = 0;
-  for (let i = 0; i < count; i++) {
-    const own = getInt(cursor.ordinals, getInt(selection, i)) >> BLOCK_SHIFT;
-    if (own !== block) {
-      block = own;
-      run = inline.always(cursor.readPositions(block));
-      occurrences = getInt(BLOCK_OCCURRENCES, i);
-    }
-    let group = getInt(FIRSTS, i) >> 4;
-    let index = getInt(FIRSTS, i) & (GROUP - 1);
-    let from = run + inline.always(groupOffset(run, occurrences, group));
-    let width = groupWidth(run, occurrences, group);
-    let position = valueAt(from, width, index) - offset;
-    store<i32>(to, position);
-    const end = to + (getInt(COUNTS, i) << 2);
-    for (to += 4; to < end; to += 4) {
-      if (++index === GROUP) {
-        index = 0;
-        from += width << 1;
-        width = groupWidth(run, occurrences, ++group);
-      }
-      position += valueAt(from, width, index) + 1;
-      store<i32>(to, position);
-    }
-  }
-}
 
 /** Takes the possible starts from the term that is `offset` words into the phrase. */
 export function startPhrase(cursor: Cursor, offset: i32, selection: usize, count: i32): void {
-  decodePositions(cursor, offset, selection, count, starts);
-  for (let i = 0, end = 0; i < count; i++) {
-    end += getInt(COUNTS, i);
-    setInt(START_ENDS, i, end);
+  let to = starts.resize(decodeSums(cursor, selection, count, sums) << 3);
+  for (let i = 0; i < count; i++) {
+    const slot = getInt(selection, i);
+    const slots = i32x4.splat(slot);
+    let at = usize(getInt(SUMS_START, slot));
+    const end = usize(getInt(SUMS_END, slot));
+    const next = to + ((end - at) << 1);
+    const before = i32x4.splat(load<i32>(at - 4) + 1 + offset);
+    do {
+      const positions = i32x4.sub(v128.load(at), before);
+      v128.store(to, v128.shuffle<i32>(slots, positions, 0, 4, 1, 5));
+      v128.store(to, v128.shuffle<i32>(slots, positions, 2, 6, 3, 7), 16);
+      at += 16;
+      to += 32;
+    } while (at < end);
+    to = next;
   }
 }
 
 /** Keeps the starts, and so the candidates, that another term agrees with. */
 export function continuePhrase(cursor: Cursor, offset: i32, selection: usize, count: i32, to: usize): i32 {
-  decodePositions(cursor, offset, selection, count, positions);
-  const known = starts.start;
-  const offered = positions.start;
-  let kept = 0;
-  let keptStarts = 0;
-  let start = 0;
-  let position = 0;
-  for (let i = 0; i < count; i++) {
-    const startsEnd = getInt(START_ENDS, i);
-    const positionsEnd = position + getInt(COUNTS, i);
-    const before = keptStarts;
-    do {
-      const a = getInt(known, start);
-      const b = getInt(offered, position);
-      setInt(known, keptStarts, a);
-      keptStarts += i32(a === b);
-      start += i32(a <= b);
-      position += i32(b <= a);
-    } while (i32(start < startsEnd) & i32(position < positionsEnd));
-    start = startsEnd;
-    position = positionsEnd;
-    setInt(to, kept, getInt(selection, i));
-    setInt(START_ENDS, kept, keptStarts);
-    kept += i32(keptStarts > before);
+  decodeSums(cursor, selection, count, sums);
+  let kept = starts.start;
+  // Sums before this are below every start still to come, which keeps the work linear in a long document.
+  let passed: usize = 0;
+  for (let start = starts.start, last = starts.end; start < last; start += 8) {
+    const slot = load<i32>(start);
+    const first = usize(getInt(SUMS_START, slot));
+    const end = usize(getInt(SUMS_END, slot));
+    const wanted = load<i32>(first - 4) + 1 + offset + load<i32>(start, 4);
+    let at = max(first, passed);
+    while (i32(at + 32 < end) & i32(load<i32>(at, 28) - wanted < 0)) {
+      at += 32;
+      passed = at;
+    }
+    const target = i32x4.splat(wanted);
+    const equal = i16x8.narrow_i32x4_s(i32x4.eq(v128.load(at), target), i32x4.eq(v128.load(at, 16), target));
+    const found = i8x16.bitmask(equal);
+    store<u64>(kept, load<u64>(start));
+    kept += (i32(found !== 0) & i32(at + (ctz(found) << 1) < end)) << 3;
   }
-  return kept;
+  starts.end = kept;
+  let candidates = 0;
+  for (let start = starts.start, previous = -1; start < kept; start += 8) {
+    setInt(to, candidates, load<i32>(start));
+    candidates += i32(load<i32>(start) !== previous);
+    previous = load<i32>(start);
+  }
+  return candidates;
 }

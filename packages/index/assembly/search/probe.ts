@@ -2,25 +2,29 @@
 import { getInt, setInt } from "../bits/bytes";
 import { BLOCK_SHIFT } from "../postings/layout";
 import { bytesLeftInPage, locate } from "../storage/pages";
-import { DOCUMENTS } from "./batch";
+import { BATCH, DOCUMENTS } from "./batch";
 import { Cursor } from "./cursor";
+
+const BITS: usize = memory.data(BATCH, 16);
 
 /** Keeps the candidates whose bit in a stored bitmap is `wanted`. */
 export function selectInBitmap(bitmap: f64, wanted: i32, selection: usize, count: i32, to: usize): i32 {
   let kept = 0;
-  // The documents below `limit` have their bits in one page, at `origin + document / 8`.
-  let limit = 0;
-  let origin: usize = 0;
-  for (let i = 0; i < count; i++) {
-    const slot = getInt(selection, i);
-    const document = getInt(DOCUMENTS, slot);
-    if (document >= limit) {
-      const address = u64(i64(bitmap)) + u64(document >> 3);
-      origin = locate(address) - (document >> 3);
-      limit = ((document >> 3) + bytesLeftInPage(address)) << 3;
+  for (let i = 0; i < count; ) {
+    const first = getInt(DOCUMENTS, getInt(selection, i)) >> 3;
+    const address = u64(i64(bitmap)) + u64(first);
+    const origin = locate(address) - first;
+    const limit = (first + bytesLeftInPage(address)) << 3;
+    // Bits are gathered apart from being used, so that no load waits to learn where an earlier store goes.
+    for (; i < count; i++) {
+      const document = getInt(DOCUMENTS, getInt(selection, i));
+      if (document >= limit) break;
+      store<u8>(i, i32(load<u8>(origin + (document >> 3))) >> (document & 7), BITS);
     }
-    setInt(to, kept, slot);
-    kept += i32(((i32(load<u8>(origin + (document >> 3))) >> (document & 7)) & 1) === wanted);
+  }
+  for (let i = 0; i < count; i++) {
+    setInt(to, kept, getInt(selection, i));
+    kept += (i32(load<u8>(i, BITS)) ^ ~wanted) & 1;
   }
   return kept;
 }

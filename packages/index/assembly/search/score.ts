@@ -1,50 +1,117 @@
-import { getInt } from "../bits/bytes";
+import { getInt, setInt } from "../bits/bytes";
+import { BLOCK, BLOCK_SHIFT } from "../postings/layout";
 import { widthMask } from "../storage/column";
 import { bytesLeftInPage, locate } from "../storage/pages";
-import { DOCUMENTS, SCORES, scoreOf } from "./batch";
-import { COUNTS, findCounts } from "./counts";
+import { BATCH_BLOCKS, BATCH_BYTES, DOCUMENTS, EVERY_SLOT } from "./batch";
+import { COUNTS, findCounts, findLeadCounts } from "./counts";
 import { Cursor } from "./cursor";
+import { getSingle, UNSCORED } from "./lead";
+
+/** By slot, as doubles. */
+export const SCORES: usize = memory.data(2 * BATCH_BYTES, 16);
+
+/** By place in the selection: the candidates' sizes, and then, as singles, one term's scores. */
+const TERM_SCORES: usize = memory.data(BATCH_BYTES, 16);
+
+/** For each mask of four bits, the places of its ones. */
+const LANES: usize = memory.data(16 << 4, 16);
+for (let mask = 0; mask < 16; mask++) {
+  for (let ones = mask, lane = 0; ones; ones &= ones - 1) setInt(LANES + (mask << 4), lane++, ctz(ones));
+}
 
 /** Sets how a cursor's term scores, and returns the most that it can. */
 export function weighCursor(
   cursor: Cursor,
-  weight: f64,
-  saturation: f64,
-  base: f64,
-  slope: f64,
+  weight: f32,
+  saturation: f32,
+  base: f32,
+  slope: f32,
   meanSize: f64,
   sizes: f64,
   sizeWidth: i32,
-): f64 {
+): f32 {
   cursor.setFormula(weight, saturation, base, slope, meanSize);
   cursor.sizes = u64(i64(sizes));
   cursor.sizeWidth = sizeWidth;
-  return cursor.maxScore(cursor.bounds);
+  cursor.bound = f32x4.extract_lane(cursor.maxScores(i32x4.splat(cursor.bounds)), 0);
+  return cursor.bound;
 }
 
-/** Adds the term's score to candidates that its list holds. The arithmetic is `termScore`'s, step for step. */
+/** Fills TERM_SCORES, given COUNTS. The sizes are gathered in a loop of their own, so that many loads overlap. */
+function scoreTerm(cursor: Cursor, selection: usize, count: i32): void {
+  // Sizes are 1, 2 or 4 bytes wide, so none straddles pages.
+  const shift = cursor.sizeWidth >> 1;
+  for (let i = 0; i < count; ) {
+    const first = getInt(DOCUMENTS, getInt(selection, i));
+    const address = cursor.sizes + u64(first << shift);
+    const origin = locate(address) - (first << shift);
+    const limit = first + (bytesLeftInPage(address) >> shift);
+    for (; i < count; i++) {
+      const document = getInt(DOCUMENTS, getInt(selection, i));
+      if (document >= limit) break;
+      setInt(TERM_SCORES, i, load<i32>(origin + (document << shift)));
+    }
+  }
+  const mask = i32x4.splat(widthMask(cursor.sizeWidth));
+  for (let at: usize = 0; at < usize(count << 2); at += 16) {
+    const sizes = v128.and(v128.load(at, TERM_SCORES), mask);
+    v128.store(at, inline.always(cursor.scores(v128.load(at, COUNTS), sizes)), TERM_SCORES);
+  }
+}
+
+export function clearScores(size: i32): void {
+  memory.fill(SCORES, 0, size << 3);
+}
+
+/** Adds the term's score to candidates that its list holds. */
 export function addScores(cursor: Cursor, selection: usize, count: i32): void {
   findCounts(cursor, selection, count);
-  const weight = cursor.weight;
-  const saturation = cursor.saturation;
-  const base = cursor.base;
-  const slope = cursor.slope;
-  // Sizes are 1, 2 or 4 bytes wide, so none straddles pages. Those of documents below `limit` are in one.
-  const shift = cursor.sizeWidth >> 1;
-  const mask = widthMask(cursor.sizeWidth);
-  let limit = 0;
-  let origin: usize = 0;
+  scoreTerm(cursor, selection, count);
+  for (let i = 0; i < count; i++) {
+    const score = usize(getInt(selection, i)) << 3;
+    store<f64>(score, load<f64>(score, SCORES) + getSingle(TERM_SCORES, i), SCORES);
+  }
+}
+
+/** Scores the whole batch by its lead alone, and selects the candidates that may still reach the bar. */
+export function scoreLead(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
+  findLeadCounts(lead, size);
+  scoreTerm(lead, EVERY_SLOT, size);
+  // No score is NaN, and NaN reaches no bar.
+  v128.store(TERM_SCORES + (size << 2), f32x4.splat(f32.NaN));
+  let kept = 0;
+  for (let first = 0; first < size; first += BLOCK) {
+    // Scores are singles, so rounding the bar to the nearest lets through all that would pass it as a double.
+    const least = f32x4.splat(f32(bar - load<f64>(UNSCORED + (first >> (BLOCK_SHIFT - 3)))));
+    for (let slot = first, end = min(size, first + BLOCK); slot < end; slot += 4) {
+      const passed = i32x4.bitmask(f32x4.ge(v128.load(slot << 2, TERM_SCORES), least));
+      v128.store(to + (kept << 2), i32x4.add(v128.load(passed << 4, LANES), i32x4.splat(slot)));
+      kept += popcnt(passed);
+    }
+  }
+  for (let i = 0; i < kept; i++) store<f64>(getInt(to, i) << 3, getSingle(TERM_SCORES, getInt(to, i)), SCORES);
+  return kept;
+}
+
+/** Notes that a part of the query has been scored, and keeps the candidates that may still reach the bar. */
+export function selectHopeful(
+  scored: Cursor | null,
+  bound: f64,
+  bar: f64,
+  selection: usize,
+  count: i32,
+  to: usize,
+): i32 {
+  for (let block = 0; block < BATCH_BLOCKS; block++) {
+    const known = scored && scored.isCompanion ? f64(getSingle(scored.batchBounds, block)) : bound;
+    const unscored = load<f64>(block << 3, UNSCORED) - known;
+    store<f64>(block << 3, select(unscored, 0, unscored > 0), UNSCORED);
+  }
+  let kept = 0;
   for (let i = 0; i < count; i++) {
     const slot = getInt(selection, i);
-    const document = getInt(DOCUMENTS, slot);
-    if (document >= limit) {
-      const address = cursor.sizes + u64(document << shift);
-      origin = locate(address) - (document << shift);
-      limit = document + (bytesLeftInPage(address) >> shift);
-    }
-    const size = f64(load<i32>(origin + (document << shift)) & mask);
-    const occurrences = f64(getInt(COUNTS, i));
-    const score = (weight * occurrences) / (saturation * occurrences + (base + slope * size));
-    store<f64>(usize(slot) << 3, scoreOf(slot) + f64(f32(score)), SCORES);
+    setInt(to, kept, slot);
+    kept += i32(load<f64>(slot << 3, SCORES) + load<f64>((slot >> BLOCK_SHIFT) << 3, UNSCORED) >= bar);
   }
+  return kept;
 }

@@ -37,6 +37,14 @@ export function locate(address: u64): usize {
   return frame + (usize(address) & (PAGE_BYTES - 1));
 }
 
+/**
+ * Loads a byte at an address if its page is at hand, and otherwise some other byte. A tight loop of these has many
+ * loads from main memory under way at once, where the branchy code that follows would wait for each in turn.
+ */
+export function touch(address: u64): i32 {
+  return load<u8>(load<usize>(entryOf(address >> PAGE_SHIFT), 8) + (usize(address) & (PAGE_BYTES - 1)));
+}
+
 export function bytesLeftInPage(address: u64): i32 {
   return PAGE_BYTES - (i32(address) & (PAGE_BYTES - 1));
 }

@@ -82,14 +82,18 @@ export interface Kernels {
     sizeWidth: number,
   ): number;
   rewind(cursor: Pointer): void;
-  fillBatch(lead: Pointer, blocks: number, least: number): number;
+  startLeading(): void;
+  addCompanion(lead: Pointer, cursor: Pointer): number;
+  fillBatch(lead: Pointer): number;
+  fillRankedBatch(lead: Pointer, blocks: number, others: number, bar: number): number;
   selectInList(cursor: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;
   selectInBitmap(bitmap: Address, wanted: number, selection: Pointer, count: number, to: Pointer): number;
-  selectScoring(least: number, selection: Pointer, count: number, to: Pointer): number;
   mark(selection: Pointer, count: number): void;
   selectMarked(wanted: number, selection: Pointer, count: number, to: Pointer): number;
   clearScores(count: number): void;
   addScores(cursor: Pointer, selection: Pointer, count: number): void;
+  scoreLead(lead: Pointer, size: number, bar: number, to: Pointer): number;
+  selectHopeful(scored: Pointer, bound: number, bar: number, selection: Pointer, count: number, to: Pointer): number;
   startPhrase(cursor: Pointer, offset: number, selection: Pointer, count: number): void;
   continuePhrase(cursor: Pointer, offset: number, selection: Pointer, count: number, to: Pointer): number;
 

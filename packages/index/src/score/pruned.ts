@@ -10,12 +10,13 @@ import { doubles, ints } from "../kernels/memory.js";
 import { AllOf, requiring } from "../match/batch/all-of.js";
 import { AnyOf } from "../match/batch/any-of.js";
 import { compile } from "../match/batch/compile.js";
-import { sortBy, weightiestFirst } from "../match/batch/matcher.js";
+import { type Matcher, sortBy, weightiestFirst } from "../match/batch/matcher.js";
 import { BATCH, EVERY_SLOT } from "../match/batch/scratch.js";
-import type { Formula, TermMatcher } from "../match/batch/term-matcher.js";
+import { type Formula, startScoring, TermMatcher } from "../match/batch/term-matcher.js";
 import type { Plan } from "../match/plan.js";
 import { operandsOf } from "../query/query.js";
 import type { Term } from "../segment/field.js";
+import { BLOCK } from "../segment/postings/reader.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { TermScorer } from "./term-scorer.js";
 import type { TopK } from "./top-k.js";
@@ -29,10 +30,17 @@ const PIVOT_RATIO = 3;
 /** The lead is scored before other lists are probed if it must reach this share of its bound. Few candidates do. */
 const SELECTIVE_SHARE = 0.5;
 
+const SPARSE_RATIO = 8;
+
 const DOCUMENTS = kernels.DOCUMENTS.value >> 2;
 const SCORES = kernels.SCORES.value >> 3;
 const SURVIVORS: Pointer = kernels.allocate(4 * BATCH);
 const HITS: Pointer = kernels.allocate(4 * BATCH);
+
+/** Has a term's bounds followed block by block if that pays. Returns the part of its bound that is not so followed. */
+function accompany(lead: TermMatcher, other: Matcher): number {
+  return other instanceof TermMatcher && kernels.addCompanion(lead.cursor, other.cursor) ? 0 : other.bound;
+}
 
 class Ranker {
   /** The number of the segment's first document. */
@@ -65,48 +73,59 @@ class Ranker {
     const members = sortBy([...union.members], weightiestFirst);
     const rest = query.required.slice(1);
     let bound = query.bound;
-    for (let i = 0; i < members.length && bound >= this.#bar * ROUNDING; i++) {
+    for (let i = 0; i < members.length && bound >= this.#bar; i++) {
       const optional = members.slice(i + 1).concat(query.optional);
       this.rank(requiring(members[i], rest, optional, query.excluded.concat(members.slice(0, i)), query.checks), false);
-      bound -= members[i].bound;
+      bound = Math.max(0, bound - members[i].bound);
     }
   }
 
   #scan(query: AllOf, lead: TermMatcher): void {
-    const others = query.bound - lead.bound;
+    const { required, optional } = query;
     query.rewind();
-    while (query.bound >= this.#bar) {
-      const size = lead.lead(this.#bar - others);
+    kernels.startLeading();
+    let others = 0;
+    for (let i = 1; i < required.length; i++) others += accompany(lead, required[i]);
+    for (const matcher of optional) others += accompany(lead, matcher);
+    // Batches start small, since the first scores raise the bar for the rest.
+    for (let blocks = 1; query.bound >= this.#bar; blocks = Math.min(2 * blocks, BATCH / BLOCK)) {
+      const size = kernels.fillRankedBatch(lead.cursor, blocks, others, this.#bar);
       if (size === 0) return;
-      kernels.clearScores(size);
-      this.#collect(query.confirm(SURVIVORS, this.#scoreBatch(query, size, others), SURVIVORS));
+      this.#collect(query.confirm(SURVIVORS, this.#scoreBatch(query, lead, size), SURVIVORS));
     }
   }
 
   /** Leaves in SURVIVORS the candidates that have everything required and reach the bar, and returns how many. */
-  #scoreBatch(query: AllOf, size: number, others: number): number {
+  #scoreBatch(query: AllOf, lead: TermMatcher, size: number): number {
     const { required, optional } = query;
-    const bar = this.#bar;
-    let remaining = query.bound;
-    let count = size;
-    let scored = 0;
-    if (required.length === 1 || bar - others > SELECTIVE_SHARE * required[0].bound) {
-      required[scored++].score(EVERY_SLOT, size);
-      remaining = others;
-      count = kernels.selectScoring(bar - remaining, EVERY_SLOT, size, SURVIVORS);
+    const needed = this.#bar - (query.bound - lead.bound);
+    const scoresFirst =
+      required.length === 1 || required[1].cost > SPARSE_RATIO * lead.cost || needed > SELECTIVE_SHARE * lead.bound;
+    let count: number;
+    startScoring();
+    if (scoresFirst && lead.twins === undefined) {
+      count = query.approximate(1, SURVIVORS, kernels.scoreLead(lead.cursor, size, this.#bar, SURVIVORS), SURVIVORS);
+    } else {
+      kernels.clearScores(size);
+      count = required.length === 1 ? size : query.approximate(1, EVERY_SLOT, size, SURVIVORS);
+      const selection = required.length === 1 ? EVERY_SLOT : SURVIVORS;
+      lead.score(selection, count);
+      count = kernels.selectHopeful(0, 0, this.#bar, selection, count, SURVIVORS);
     }
-    count = query.approximate(1, scored ? SURVIVORS : EVERY_SLOT, count, SURVIVORS);
-    for (; scored < required.length && count > 0; scored++) {
-      required[scored].score(SURVIVORS, count);
-      remaining -= required[scored].bound;
-      if (bar > remaining) count = kernels.selectScoring(bar - remaining, SURVIVORS, count, SURVIVORS);
+    for (let i = 1; i < required.length && count > 0; i++) {
+      required[i].score(SURVIVORS, count);
+      count = this.#keepHopeful(required[i], count);
     }
     for (let i = 0; i < optional.length && count > 0; i++) {
       optional[i].score(HITS, optional[i].select(SURVIVORS, count, HITS));
-      remaining -= optional[i].bound;
-      if (bar > remaining) count = kernels.selectScoring(bar - remaining, SURVIVORS, count, SURVIVORS);
+      count = this.#keepHopeful(optional[i], count);
     }
     return count;
+  }
+
+  #keepHopeful(scored: Matcher, count: number): number {
+    const cursor = scored instanceof TermMatcher ? scored.cursor : 0;
+    return kernels.selectHopeful(cursor, scored.bound, this.#bar, SURVIVORS, count, SURVIVORS);
   }
 
   #collect(count: number): void {

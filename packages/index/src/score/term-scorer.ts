@@ -3,9 +3,11 @@ import type { DocumentIterator, IndexIterator, Visitor } from "../match/iterator
 import type { FieldStatistics } from "../segment/field.js";
 import type { Scorer } from "./scorer.js";
 
-/** `addScores` in `assembly/search/score.ts` does the same, step for step. */
+/** In single precision throughout. `Formula.scores` in `assembly/postings/bounds.ts` does the same, step for step. */
 export function termScore({ weight, saturation, base, slope }: Formula, count: number, size: number): number {
-  return Math.fround((weight * count) / (saturation * count + (base + slope * size)));
+  const single = Math.fround;
+  const norm = single(single(base) + single(single(slope) * single(size)));
+  return single(single(single(weight) * single(count)) / single(single(single(saturation) * single(count)) + norm));
 }
 
 /** A distinct term of the query. */

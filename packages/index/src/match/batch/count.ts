@@ -31,7 +31,7 @@ function countByBatches(query: AllOf, lead: TermMatcher): number {
   const { spare, required } = query;
   let count = 0;
   query.rewind();
-  for (let size = lead.lead(0); size > 0; size = lead.lead(0)) {
+  for (let size = kernels.fillBatch(lead.cursor); size > 0; size = kernels.fillBatch(lead.cursor)) {
     if (required.length === 1) count += query.confirm(EVERY_SLOT, size, spare);
     else count += query.confirm(spare, query.approximate(1, EVERY_SLOT, size, spare), spare);
   }

@@ -5,7 +5,7 @@ import { BLOCK } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import { type TermInfo, toKernels } from "../../segment/terms/reader.js";
 import type { Matcher } from "./matcher.js";
-import { BATCH, cursors, selections, windowAt } from "./scratch.js";
+import { cursors, selections, windowAt } from "./scratch.js";
 
 /** A term's score is `weight × count / (saturation × count + base + slope × size)`. None of the four is negative. */
 export interface Formula {
@@ -22,8 +22,12 @@ const NS_PER_BIT_PROBE = 1;
 const NS_PER_BLOCK_PROBE = 3;
 const NS_PER_BLOCK = 50;
 
-/** Changes with every batch. */
 let batchNumber = 0;
+
+/** Must be called before a batch is scored. */
+export function startScoring(): void {
+  batchNumber++;
+}
 
 /** One term. */
 export class TermMatcher implements Matcher {
@@ -34,7 +38,6 @@ export class TermMatcher implements Matcher {
   bound: number = 0;
   /** The matchers of the same term elsewhere in the query, this one among them. A term scores once in a document. */
   twins: TermMatcher[] | undefined = undefined;
-  #blocksPerBatch: number = 1;
   #scored: Pointer = 0;
   #scoredCount: number = 0;
   #scoredBatch: number = -1;
@@ -55,17 +58,6 @@ export class TermMatcher implements Matcher {
   probeCost(candidates: number): number {
     if (this.isDense) return candidates * NS_PER_BIT_PROBE;
     return candidates * NS_PER_BLOCK_PROBE + Math.min(candidates, this.cost / BLOCK + 1) * NS_PER_BLOCK;
-  }
-
-  /**
-   * Makes this term's next documents the batch, passing over blocks that cannot score `least`. Returns how many.
-   * Batches start small, since the first scores raise the bar for the rest.
-   */
-  lead(least: number): number {
-    const blocks = this.#blocksPerBatch;
-    this.#blocksPerBatch = Math.min(2 * blocks, BATCH / BLOCK);
-    batchNumber++;
-    return kernels.fillBatch(this.cursor, blocks, least);
   }
 
   select(from: Pointer, count: number, to: Pointer): number {
@@ -93,7 +85,6 @@ export class TermMatcher implements Matcher {
   }
 
   rewind(): void {
-    this.#blocksPerBatch = 1;
     kernels.rewind(this.cursor);
   }
 }
