@@ -116,13 +116,10 @@ importers:
       '@millrace/streamer':
         specifier: workspace:*
         version: link:../streamer
-      snowball-stemmers:
-        specifier: 0.6.0
-        version: 0.6.0
+      multilingual-stemmer:
+        specifier: 1.0.2
+        version: 1.0.2
     devDependencies:
-      '@types/snowball-stemmers':
-        specifier: ^0.6.2
-        version: 0.6.2
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
@@ -734,9 +731,6 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
-  '@types/snowball-stemmers@0.6.2':
-    resolution: {integrity: sha512-ihEXPKPKfIP/Ht8FN+UPqqg1kPNrV+Uo+eQtqB+K4sLmTBll3OM1bKj7OlsN4v12qk4O7D0MjczJG7NPAxgpyQ==}
-
   '@vitest/expect@4.1.12':
     resolution: {integrity: sha512-vFlTt+YEu9WBpNjdGayNmlMVzrWPi1+sv853/7t2FU7hpO5gAFBKHzQmkCq5Xjpr+evegF2994LQT3hF3mRlqQ==}
 
@@ -1019,6 +1013,9 @@ packages:
   ms@2.1.3:
     resolution: {integrity: sha512-6FlzubTLZG3J2a/NVCAleEhjzq5oxgHyaCU9yYXvcLsvoVaHJq/s5xXI6/XXP6tz7R9xAOtHnSO/tXtF3WRTlA==}
 
+  multilingual-stemmer@1.0.2:
+    resolution: {integrity: sha512-wO01qLTfqBIfJJusS7PUrrf7akiFKlDZuz+vDNrqXYrf53Y8BdYX6HmR9/ZViqozT+pAeG6D1XMjFMg1XpE5IA==}
+
   mz@2.7.0:
     resolution: {integrity: sha512-z81GNO7nnYMEhrGh9LeymoE4+Yr0Wn5McHIZMK5cfQCl+NDX08sCZgUc9/6MHni9IWuFLm1Z3HTCXu2z9fN62Q==}
 
@@ -1127,9 +1124,6 @@ packages:
 
   sisteransi@1.0.5:
     resolution: {integrity: sha512-bLGGlR1QxBcynn2d5YmDX4MGjlZvy2MRBDRNHLJ8VI6l6+9FUiyTFNJ0IveOSP0bcXgVDPRcfGqA0pjaqUpfVg==}
-
-  snowball-stemmers@0.6.0:
-    resolution: {integrity: sha512-47VTJvsZzEme3VxhbUFc9wR0CX8fYKNMgL7AiBdJcHUrwbmN7htFroeX+8ESIAaoNgwEgwI2wnv1HIcqQqAdcA==}
 
   source-map-js@1.3.0:
     resolution: {integrity: sha512-pdUVfIWcK0kCgK831ibqkZDcL7I9zljjOu0TQFnA+fiQ6y1CYqYB7RkTOHHO45FGMg5P/Mvk/+4ToQ7gAYAL5Q==}
@@ -1666,8 +1660,6 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
-  '@types/snowball-stemmers@0.6.2': {}
-
   '@vitest/expect@4.1.12':
     dependencies:
       '@standard-schema/spec': 1.1.0
@@ -1961,6 +1953,8 @@ snapshots:
 
   ms@2.1.3: {}
 
+  multilingual-stemmer@1.0.2: {}
+
   mz@2.7.0:
     dependencies:
       any-promise: 1.3.0
@@ -2068,8 +2062,6 @@ snapshots:
   siginfo@2.0.0: {}
 
   sisteransi@1.0.5: {}
-
-  snowball-stemmers@0.6.0: {}
 
   source-map-js@1.3.0: {}
 

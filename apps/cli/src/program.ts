@@ -53,7 +53,7 @@ export function createProgram(): Command {
     .argument("<query...>", 'words, +required, -excluded, "a phrase", field:word, AND, OR, NOT')
     .option("--limit <n>", "how many hits to print (default: 10)", wholeNumber(0))
     .option("--offset <n>", "how many of the best to pass over", wholeNumber(0))
-    .addOption(new Option("--syntax <syntax>", "how to read the query").choices(["simple", "words"]))
+    .addOption(new Option("--syntax <syntax>", "how to read the query").choices(["simple", "interval", "words"]))
     .option("--scorer <spec>", 'bm25 (default), tfidf, or as in "bm25(k1=0.9,b=0.4)"')
     .option("--json", "print { total, hits }")
     .addHelpText("after", examples("search idx '+canal -panama'", `search idx '"public debt"' --json`))

@@ -12,7 +12,17 @@ export { createCursor, openCursor, rewind } from "./search/cursor";
 export { addCompanion, fillBatch, fillRankedBatch, startLeading } from "./search/lead";
 export { continuePhrase, startPhrase } from "./search/phrase";
 export { selectInBitmap, selectInList } from "./search/probe";
-export { addScores, clearScores, SCORES, scoreLead, selectHopeful, weighCursor } from "./search/score";
+export { loadNearTerm, selectNear } from "./search/proximity";
+export {
+  addPooledScores,
+  addScores,
+  clearPool,
+  clearScores,
+  SCORES,
+  scoreLead,
+  selectHopeful,
+  weighCursor,
+} from "./search/score";
 export {
   addBitmapToWindow,
   addListToWindow,

@@ -6,11 +6,29 @@ export { type ErrorCode, MillraceError } from "./errors.js";
 export { FALSE, type Interval, type IntervalIterator, TRUE, type Witness } from "./match/intervals.js";
 export type { DocumentIterator, IndexIterator, Visitor } from "./match/iterator.js";
 export { openWriter } from "./open-writer.js";
+export { type Bound, type Operand, q } from "./query/builder.js";
 export type { Syntax } from "./query/parse.js";
+export { parseQuery } from "./query/parse.js";
+export { printQuery } from "./query/print.js";
 export type { Query } from "./query/query.js";
-export { type BM25Options, BM25Scorer } from "./score/bm25.js";
-export type { Scorer } from "./score/scorer.js";
+export { QuerySyntaxError } from "./query/scanner.js";
+export { type BM25Options, BM25Scorer, type BM25Variant } from "./score/bm25.js";
+export { type BM25FOptions, BM25FScorer } from "./score/bm25f.js";
+export { type ClarkeCormackOptions, ClarkeCormackScorer } from "./score/clarke-cormack.js";
+export { ConstantScorer } from "./score/constant.js";
+export { CountScorer } from "./score/count.js";
+export {
+  DecreasingDocumentRankScorer,
+  DocumentRankScorer,
+  type RankOptions,
+  readRanks,
+} from "./score/document-rank.js";
+export { LinearAggregator, type LinearOptions, type LinearPart } from "./score/linear.js";
+export { BaseScorer, type Explanation, type Scorer } from "./score/scorer.js";
+export { parseScorer } from "./score/spec.js";
 export { TfIdfScorer } from "./score/tf-idf.js";
+export { VignaScorer } from "./score/vigna.js";
+export type { WeightOptions } from "./score/weights.js";
 export { type Index, openIndex } from "./search/index.js";
 export type { IndexReader } from "./search/index-reader.js";
 export type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult, Snippet } from "./search/options.js";

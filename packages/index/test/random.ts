@@ -20,15 +20,23 @@ export function skewedCorpus(random, size, vocabulary) {
   }));
 }
 
-/** Boolean queries over terms and phrases: the kinds that the batch kernels run, with terms often repeated. */
+/** Boolean queries over terms, phrases and proximity: the kinds that the batch kernels run, with terms often repeated. */
 export function booleanQuery(random, vocabulary, depth) {
   const word = () => term(skewedWord(random, random(2) ? 8 : vocabulary));
   const field = () => (random(4) ? "text" : "title");
   const operand = () => booleanQuery(random, vocabulary, random(depth));
   const weighted = (query) => (random(8) ? query : { type: "weight", operand: query, weight: random(6) / 2 });
   if (depth === 0) {
-    if (random(4)) return weighted(inField(field(), word()));
+    if (random(4) === 0) {
+      const shared = word();
+      return weighted({ type: "or", operands: FIELDS.map((name) => inField(name, shared)) });
+    }
+    if (random(3)) return weighted(inField(field(), word()));
     const operands = several(2 + random(2), word);
+    if (random(3) === 0) {
+      const group = { type: pick(random, ["and", "ordered"]), operands };
+      return inField(field(), random(5) ? { type: "lowPass", operand: group, length: 1 + random(12) } : group);
+    }
     const gaps = operands.map((_, i) => (i > 0 && random(4) === 0 ? 1 : 0));
     return inField(field(), { type: "phrase", operands, gaps });
   }

@@ -7,8 +7,11 @@ import { sortTerms } from "./term-sort";
 import { clearTerms, internLong, internWord, releaseTerms, termBytes, termCount, termLength } from "./term-table";
 import { tokenize } from "./tokenizer";
 
-/** A value is its document, and the offset and length of its text. Once tokenized, the length is in tokens. */
-const VALUE_BYTES: usize = 12;
+/**
+ * A value is its document, the offset and length of its text, and its first position, or -1 to have it follow the
+ * value before. Once tokenized, the length is in tokens.
+ */
+const VALUE_BYTES: usize = 16;
 
 /** Positions left empty between the values of one field, so that no phrase spans two. */
 const VALUE_GAP: i32 = 100;
@@ -25,18 +28,21 @@ const places = new Bytes();
 /** 8 bytes each, a document and a position, grouped by term. */
 const occurrences = new Bytes();
 
-/** Tokenizes values given in document order, fills the column with sizes, and returns the number of tokens. */
-export function analyzeValues(text: usize, values: usize, count: i32, documents: i32, keys: bool): i32 {
+/**
+ * Tokenizes values given in document order, fills the column with sizes, and returns the number of tokens.
+ * With `isWhole`, each value is one term as it stands.
+ */
+export function analyzeValues(text: usize, values: usize, count: i32, documents: i32, isWhole: bool): i32 {
   const end = values + usize(count) * VALUE_BYTES;
   let bytes = 0;
   for (let value = values; value < end; value += VALUE_BYTES) bytes += load<i32>(value, 8);
-  clearTerms(keys ? count + (count >> 1) : min(bytes >> 6, (1 << 18) - 1));
+  clearTerms(isWhole ? count + (count >> 1) : min(bytes >> 6, (1 << 18) - 1));
   column.zero(documents << 2);
   tokens.length = 0;
-  tokens.reserve(keys ? count << 2 : bytes);
+  tokens.reserve(isWhole ? count << 2 : bytes);
   for (let value = values; value < end; value += VALUE_BYTES) {
     const before = tokens.length;
-    if (keys) tokens.push(internLong(text + load<u32>(value, 4), load<i32>(value, 8)));
+    if (isWhole) tokens.push(internLong(text + load<u32>(value, 4), load<i32>(value, 8)));
     else tokenize(text + load<u32>(value, 4), load<i32>(value, 8), tokens);
     const size = (tokens.length - before) >> 2;
     store<i32>(value, size, 8);
@@ -62,6 +68,7 @@ function sortOccurrences(values: usize, count: i32): void {
     const document = load<u32>(value);
     if (load<i32>(value, 8) === 0) continue;
     occurrence = u32(occurrence >> 32) === document ? occurrence + VALUE_GAP : u64(document) << 32;
+    if (load<i32>(value, 12) >= 0) occurrence = (u64(document) << 32) | load<u32>(value, 12);
     for (const end = token + (load<usize>(value, 8) << 2); token < end; token += 4) {
       const to = getInt(next, load<i32>(token));
       setInt(next, load<i32>(token), to + 8);

@@ -53,11 +53,14 @@ export class Formula {
     this.spareSlope = slope - this.share * reference;
   }
 
+  norms(sizes: v128): v128 {
+    return f32x4.add(f32x4.splat(this.base), times(this.slope, f32x4.convert_i32x4_s(sizes)));
+  }
+
   /** The scores of four postings. `termScore` in `src/score/term-scorer.ts` does the same, step for step. */
   scores(counts: v128, sizes: v128): v128 {
     const count = f32x4.convert_i32x4_s(counts);
-    const norm = f32x4.add(f32x4.splat(this.base), times(this.slope, f32x4.convert_i32x4_s(sizes)));
-    return f32x4.div(times(this.weight, count), f32x4.add(times(this.saturation, count), norm));
+    return f32x4.div(times(this.weight, count), f32x4.add(times(this.saturation, count), this.norms(sizes)));
   }
 
   /** For four words of bounds, scores that no posting within them passes. */

@@ -29,12 +29,12 @@ export function decodeSums(cursor: Cursor, selection: usize, count: i32, sums: B
     const block = getInt(ordinals, getInt(selection, i)) >> BLOCK_SHIFT;
     const run = inline.always(cursor.readPositions(block));
     const occurrences = getInt(BLOCK_OCCURRENCES, i);
+    let isInBlock = false;
     do {
       // A stretch of groups serves every candidate that starts in it or just after it.
       let group = getInt(FIRSTS, i) >> 4;
       const origin = to - (group << 6);
       let end = 0;
-      let isInBlock = false;
       do {
         const slot = getInt(selection, i);
         end = getInt(FIRSTS, i) + getInt(COUNTS, i);
@@ -49,8 +49,7 @@ export function decodeSums(cursor: Cursor, selection: usize, count: i32, sums: B
         from += width << 1;
         to += 64;
       }
-      if (!isInBlock) break;
-    } while (true);
+    } while (isInBlock);
   }
   return total;
 }

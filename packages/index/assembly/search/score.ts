@@ -37,8 +37,11 @@ export function weighCursor(
   return cursor.bound;
 }
 
-/** Fills TERM_SCORES, given COUNTS. The sizes are gathered in a loop of their own, so that many loads overlap. */
-function scoreTerm(cursor: Cursor, selection: usize, count: i32): void {
+/**
+ * Fills TERM_SCORES, given COUNTS; with `shares`, with each count over its norm instead.
+ * The sizes are gathered in a loop of their own, so that many loads overlap.
+ */
+function scoreTerm(cursor: Cursor, selection: usize, count: i32, shares: bool): void {
   // Sizes are 1, 2 or 4 bytes wide, so none straddles pages.
   const shift = cursor.sizeWidth >> 1;
   for (let i = 0; i < count; ) {
@@ -55,7 +58,9 @@ function scoreTerm(cursor: Cursor, selection: usize, count: i32): void {
   const mask = i32x4.splat(widthMask(cursor.sizeWidth));
   for (let at: usize = 0; at < usize(count << 2); at += 16) {
     const sizes = v128.and(v128.load(at, TERM_SCORES), mask);
-    v128.store(at, inline.always(cursor.scores(v128.load(at, COUNTS), sizes)), TERM_SCORES);
+    const counts = v128.load(at, COUNTS);
+    if (shares) v128.store(at, f32x4.div(f32x4.convert_i32x4_s(counts), cursor.norms(sizes)), TERM_SCORES);
+    else v128.store(at, inline.always(cursor.scores(counts, sizes)), TERM_SCORES);
   }
 }
 
@@ -66,17 +71,41 @@ export function clearScores(size: i32): void {
 /** Adds the term's score to candidates that its list holds. */
 export function addScores(cursor: Cursor, selection: usize, count: i32): void {
   findCounts(cursor, selection, count);
-  scoreTerm(cursor, selection, count);
+  scoreTerm(cursor, selection, count, false);
   for (let i = 0; i < count; i++) {
     const score = usize(getInt(selection, i)) << 3;
     store<f64>(score, load<f64>(score, SCORES) + getSingle(TERM_SCORES, i), SCORES);
   }
 }
 
+/** A pool has two doubles for each slot: the sum of weight × share over a word's fields, and the sum of share. */
+export function clearPool(pool: usize, size: i32): void {
+  memory.fill(pool, 0, size << 4);
+}
+
+function pooledScore(sums: usize): f64 {
+  return f64(f32(load<f64>(sums) / (1 + load<f64>(sums, 8))));
+}
+
+/** Adds one field of a word to its pool, and corrects the word's score. That raises it by no more than `addScores`. */
+export function addPooledScores(cursor: Cursor, pool: usize, selection: usize, count: i32): void {
+  findCounts(cursor, selection, count);
+  scoreTerm(cursor, selection, count, true);
+  for (let i = 0; i < count; i++) {
+    const slot = usize(getInt(selection, i));
+    const sums = pool + (slot << 4);
+    const share = getSingle(TERM_SCORES, i);
+    const before = pooledScore(sums);
+    store<f64>(sums, load<f64>(sums) + f64(cursor.weight * share));
+    store<f64>(sums, load<f64>(sums, 8) + f64(share), 8);
+    store<f64>(slot << 3, load<f64>(slot << 3, SCORES) - before + pooledScore(sums), SCORES);
+  }
+}
+
 /** Scores the whole batch by its lead alone, and selects the candidates that may still reach the bar. */
 export function scoreLead(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
   findLeadCounts(lead, size);
-  scoreTerm(lead, EVERY_SLOT, size);
+  scoreTerm(lead, EVERY_SLOT, size, false);
   // No score is NaN, and NaN reaches no bar.
   v128.store(TERM_SCORES + (size << 2), f32x4.splat(f32.NaN));
   let kept = 0;
@@ -103,7 +132,7 @@ export function selectHopeful(
   to: usize,
 ): i32 {
   for (let block = 0; block < BATCH_BLOCKS; block++) {
-    const known = scored && scored.isCompanion ? f64(getSingle(scored.batchBounds, block)) : bound;
+    const known = scored !== null && scored.isCompanion ? f64(getSingle(scored.batchBounds, block)) : bound;
     const unscored = load<f64>(block << 3, UNSCORED) - known;
     store<f64>(block << 3, select(unscored, 0, unscored > 0), UNSCORED);
   }

@@ -35,3 +35,10 @@ const room = new Uint8Array(MAX_WORD_BYTES);
 export function cutTerm(term: string): string {
   return term.length * 3 <= MAX_WORD_BYTES ? term : term.slice(0, encoder.encodeInto(term, room).read);
 }
+
+/** The term for a token that its user has cut. It is folded like a word, and not cut further. */
+export function foldToken(token: string): string {
+  return cutTerm(
+    /^[ -~]*$/.test(token) ? token.toLowerCase() : token.toWellFormed().split(" ").map(foldText).join(" "),
+  );
+}

@@ -51,8 +51,10 @@ export class DocumentBuffer {
     const id = idOf(given);
     try {
       checkId(id);
-      this.#checkFields(fields);
       const line = toJson({ id, ...fields });
+      // What is checked is what a worker will see: a Date, for one, is a string by then.
+      const { id: _, ...parsed } = JSON.parse(line) as Record<string, unknown>;
+      this.#checkFields(parsed);
       if (line.length * 3 <= MAX_RECORD_SIZE || Buffer.byteLength(line) <= MAX_RECORD_SIZE) return line;
       throw invalidDocument(`it is larger than ${MAX_RECORD_SIZE / 2 ** 20} MiB`);
     } catch (cause) {
@@ -82,7 +84,8 @@ export class DocumentBuffer {
 
   #checkFields(fields: Record<string, unknown>): void {
     const unseen = new Set<string>();
-    new ValueWalker(this.#settings, (field) => this.#fields.has(field) || unseen.add(field)).walk(fields);
+    const note = (field: string): void => void (this.#fields.has(field) || unseen.add(field));
+    new ValueWalker(this.#settings, { text: note, token: note }).walk(fields);
     checkFieldCount(this.#fields.size + unseen.size);
     for (const field of unseen) this.#fields.add(field);
   }

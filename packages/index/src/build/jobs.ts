@@ -52,7 +52,7 @@ function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Sn
 }
 
 export async function build({ directory, settings, batch }: BuildJob): Promise<Built> {
-  const stemmer = await loadStemmer(settings.language);
+  const stemmer = await loadStemmer(settings.stemmer);
   const segment = buildSegment(toDirectory(directory), readBatch(batch), batch.bytes.length, settings, stemmer);
   const buffer = batch.bytes.buffer as ArrayBuffer;
   return withTransfer({ segment, progress: batch.progress, buffer }, [buffer]);

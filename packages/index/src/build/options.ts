@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
-import { languageCode } from "../analysis/stemmers.js";
+import { languageCode, stemmerFor } from "../analysis/stemmers.js";
 import { checkInteger, MillraceError } from "../errors.js";
-import type { FieldType, Settings } from "../segment/commit.js";
+import { FIELD_TYPES, type FieldType, type Settings } from "../segment/commit.js";
 
 /** Options of `openWriter`. `language`, `schema` and `store` are fixed when the index is created. */
 export interface WriterOptions {
   /** A two-letter code. With one that has a stemmer, words also match their other forms. Default: none. */
   readonly language?: string;
-  /** The fields to search, by dotted name. Any other is only stored. Default: every field is text. */
+  /** The type of each field to index, by dotted name. Any other is only stored. Default: every field is text. */
   readonly schema?: Readonly<Record<string, FieldType>>;
   /** Whether documents are kept, so that hits can carry their fields. Default: true. */
   readonly store?: boolean;
@@ -29,7 +29,7 @@ const PROCESS_MB = 56;
 const THREAD_MB = 20;
 
 /** A batch is held as input, as text, as term numbers and as sorted occurrences, beside the term table. */
-const COPIES_PER_THREAD = 6;
+const COPIES_PER_THREAD = 7;
 
 /** Past the largest, a batch's tables outgrow the processor's caches, and building slows. */
 const LEAST_BATCH_BYTES = MB / 4;
@@ -57,8 +57,11 @@ export function resourcesOf(options: WriterOptions): Resources {
 function schemaOf(schema: Readonly<Record<string, FieldType>>): Settings["schema"] {
   const fields = Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [name, type] of fields) {
-    if (type === "text" || type === "stored") continue;
-    throw new MillraceError("INVALID_ARGUMENT", `the type of the field "${name}" must be "text" or "stored"`);
+    if (FIELD_TYPES.includes(type)) continue;
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      `the type of the field "${name}" must be one of ${FIELD_TYPES.join(", ")}`,
+    );
   }
   return fields;
 }
@@ -75,5 +78,5 @@ export function settingsOf(options: WriterOptions, existing: Settings | undefine
     const found = existing[key] === undefined ? `no ${key}` : `${key} ${JSON.stringify(existing[key])}`;
     throw new MillraceError("INVALID_ARGUMENT", `the index was created with ${found}, which cannot be changed`);
   }
-  return asked;
+  return existing ?? { ...asked, stemmer: stemmerFor(asked.language) };
 }

@@ -6,8 +6,8 @@ import { MillraceError } from "../errors.js";
 import { KernelBuffer } from "../kernels/buffer.js";
 import { kernels } from "../kernels/instance.js";
 import { ints, readText } from "../kernels/memory.js";
-import { writeOrdinals, writeSizes } from "../segment/columns/writer.js";
-import { newFileName, type SegmentEntry, type Settings } from "../segment/commit.js";
+import { writeOrdinals, writePayloads, writeSizes } from "../segment/columns/writer.js";
+import { type FieldType, newFileName, payloadFields, type SegmentEntry, type Settings } from "../segment/commit.js";
 import {
   type DictionaryLayout,
   type FieldLayout,
@@ -21,8 +21,9 @@ import type { Directory } from "../storage/directory.js";
 import { writeFile } from "../storage/file-writer.js";
 import { checkFieldCount, checkId, ValueWalker } from "./values.js";
 
-/** A value is its document, and the offset and length of its text: see `assembly/build/inverter.ts`. */
-const VALUE_BYTES = 12;
+/** A value is its document, the offset and length of its text, and its position: see `assembly/build/inverter.ts`. */
+const VALUE_BYTES = 16;
+const NEXT_POSITION = -1;
 
 teachTokenizer();
 kernels.seedTermTable(...(crypto.getRandomValues(new Int32Array(2)) as unknown as [number, number]));
@@ -30,6 +31,9 @@ kernels.seedTermTable(...(crypto.getRandomValues(new Int32Array(2)) as unknown a
 class SegmentBuilder {
   documents: number = 0;
   readonly #stemmer: Stemmer | undefined;
+  readonly #types: ReadonlyMap<string, FieldType>;
+  /** By field and then by document. */
+  readonly #payloads: ReadonlyMap<string, Map<number, number>>;
   readonly #walker: ValueWalker;
   readonly #store: StoreWriter | undefined;
   readonly #text: KernelBuffer = new KernelBuffer();
@@ -38,7 +42,13 @@ class SegmentBuilder {
 
   constructor(settings: Settings, stemmer: Stemmer | undefined, bytes: number) {
     this.#stemmer = stemmer;
-    this.#walker = new ValueWalker(settings, (field, text) => this.#addValue(this.#valuesOf(field), text));
+    this.#walker = new ValueWalker(settings, {
+      text: (field, text) => this.#addValue(this.#valuesOf(field), text, NEXT_POSITION),
+      token: (field, term, position) => this.#addValue(this.#valuesOf(field), term, position),
+      payload: (field, value) => this.#payloads.get(field)?.set(this.documents, value),
+    });
+    this.#types = new Map(settings.schema);
+    this.#payloads = new Map(payloadFields(settings).map((field) => [field, new Map()]));
     this.#store = settings.store ? new StoreWriter() : undefined;
     this.#text.reserve(bytes + (bytes >> 3));
   }
@@ -46,7 +56,7 @@ class SegmentBuilder {
   add(document: LocatedDocument): void {
     try {
       checkId(document.id);
-      this.#addValue(this.#ids, document.id);
+      this.#addValue(this.#ids, document.id, NEXT_POSITION);
       this.#walker.walk(document.fields);
     } catch (error) {
       if (!(error instanceof MillraceError)) throw error;
@@ -59,7 +69,11 @@ class SegmentBuilder {
   finish(name: string): SegmentFooter {
     const store = this.#store?.finish();
     const fields = [...this.#fields].flatMap(([field, values]) => this.#writeField(field, values) ?? []);
-    return { name, documents: this.documents, ids: this.#writeIds(), fields, store };
+    const payloads = [...this.#payloads].map(([field, values]) => {
+      const column = new Float64Array(this.documents).map((_, document) => values.get(document) ?? NaN);
+      return [field, writePayloads(column)] as const;
+    });
+    return { name, documents: this.documents, ids: this.#writeIds(), fields, payloads, store };
   }
 
   release(): void {
@@ -78,7 +92,7 @@ class SegmentBuilder {
     return values;
   }
 
-  #addValue(values: KernelBuffer, text: string): void {
+  #addValue(values: KernelBuffer, text: string, position: number): void {
     const offset = this.#text.length;
     const length = this.#text.appendText(text);
     const at = values.reserve(VALUE_BYTES) >> 2;
@@ -86,11 +100,12 @@ class SegmentBuilder {
     memory[at] = this.documents;
     memory[at + 1] = offset;
     memory[at + 2] = length;
+    memory[at + 3] = position;
     values.length += VALUE_BYTES;
   }
 
-  #analyze(values: KernelBuffer, areKeys: boolean): void {
-    kernels.analyzeValues(this.#text.start, values.start, values.length / VALUE_BYTES, this.documents, areKeys);
+  #analyze(values: KernelBuffer, areWhole: boolean): void {
+    kernels.analyzeValues(this.#text.start, values.start, values.length / VALUE_BYTES, this.documents, areWhole);
   }
 
   #writeLists(values: KernelBuffer, mean: number, areKeys: boolean): DictionaryLayout {
@@ -105,11 +120,12 @@ class SegmentBuilder {
   }
 
   #writeField(name: string, values: KernelBuffer): FieldLayout | undefined {
-    this.#analyze(values, false);
+    const areTokens = this.#types.get(name) === "tokens";
+    this.#analyze(values, areTokens);
     const sizes = writeSizes(this.documents);
     if (sizes === undefined) return undefined;
     const words = this.#writeLists(values, meanSize(sizes), false);
-    if (this.#stemmer === undefined) return { name, ...sizes, words };
+    if (this.#stemmer === undefined || areTokens) return { name, ...sizes, words };
     replaceWithStems(this.#stemmer);
     return { name, ...sizes, words, stems: this.#writeLists(values, meanSize(sizes), false) };
   }

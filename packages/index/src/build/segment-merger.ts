@@ -2,7 +2,7 @@
 import { KernelBuffer } from "../kernels/buffer.js";
 import { kernels } from "../kernels/instance.js";
 import { ints } from "../kernels/memory.js";
-import { writeOrdinals, writeSizes } from "../segment/columns/writer.js";
+import { writeOrdinals, writePayloads, writeSizes } from "../segment/columns/writer.js";
 import { liveDocuments, newFileName, type SegmentEntry } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
 import {
@@ -56,7 +56,8 @@ class SegmentMerger {
     }
     const store = this.#writeStore();
     const fields = [...this.#snapshot.fields.keys()].flatMap((field) => this.#writeField(field) ?? []);
-    return { name, documents: this.#snapshot.liveDocuments, ids: this.#writeIds(), fields, store };
+    const payloads = [...this.#sources[0].segment.payloads.keys()].map((field) => this.#writePayloads(field));
+    return { name, documents: this.#snapshot.liveDocuments, ids: this.#writeIds(), fields, payloads, store };
   }
 
   release(): void {
@@ -91,6 +92,17 @@ class SegmentMerger {
     }
     kernels.mergeLists(this.#snapshot.liveDocuments, mean, areKeys);
     return finishDictionary();
+  }
+
+  #writePayloads(field: string): [field: string, offset: number] {
+    const column = new Float64Array(this.#snapshot.liveDocuments);
+    let next = 0;
+    for (const { segment } of this.#sources) {
+      for (let document = 0; document < segment.documents; document++) {
+        if (!segment.isDeleted(document)) column[next++] = segment.payload(field, document);
+      }
+    }
+    return [field, writePayloads(column)];
   }
 
   #writeIds(): IdsLayout {

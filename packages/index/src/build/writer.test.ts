@@ -101,7 +101,8 @@ describe("a document", () => {
     ["text", /must be an object/],
     [{ id: "x".repeat(1025) }, /longer than 1024 bytes/],
     [{ id: "\ud800" }, /surrogate/],
-    [circular, /document "c": the field "self" is nested more than 32 deep/],
+    [circular, /document "c": .*circular/],
+    [{ id: "n", deep: JSON.parse(`${"[".repeat(40)}${"]".repeat(40)}`) }, /"deep" is nested more than 32 deep/],
     [{ id: "w", ...Object.fromEntries(several(1001, (i) => [`f${i}`, "x"])) }, /at most 1000 text fields/],
   ])("that is refused leaves the writer usable: %#", async (document, message) => {
     const writer = await openWriter(new MemoryDirectory());

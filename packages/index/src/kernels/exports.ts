@@ -50,7 +50,7 @@ export interface Kernels {
   blockPositions(block: number): Pointer;
 
   seedTermTable(high: number, low: number): void;
-  analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, keys: boolean): number;
+  analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, isWhole: boolean): number;
   writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean): void;
   spellTerms(): number;
   spelledTerms(): Pointer;
@@ -92,10 +92,14 @@ export interface Kernels {
   selectMarked(wanted: number, selection: Pointer, count: number, to: Pointer): number;
   clearScores(count: number): void;
   addScores(cursor: Pointer, selection: Pointer, count: number): void;
+  clearPool(pool: Pointer, size: number): void;
+  addPooledScores(cursor: Pointer, pool: Pointer, selection: Pointer, count: number): void;
   scoreLead(lead: Pointer, size: number, bar: number, to: Pointer): number;
   selectHopeful(scored: Pointer, bound: number, bar: number, selection: Pointer, count: number, to: Pointer): number;
   startPhrase(cursor: Pointer, offset: number, selection: Pointer, count: number): void;
   continuePhrase(cursor: Pointer, offset: number, selection: Pointer, count: number, to: Pointer): number;
+  loadNearTerm(term: number, cursor: Pointer, selection: Pointer, count: number): void;
+  selectNear(terms: number, isOrdered: boolean, length: number, selection: Pointer, count: number, to: Pointer): number;
 
   clearWindow(window: Pointer, bytes: number): void;
   addListToWindow(cursor: Pointer, window: Pointer, first: number, bytes: number): void;

@@ -1,5 +1,6 @@
 import type { FieldStatistics } from "../segment/field.js";
 import { END } from "../segment/postings/reader.js";
+import type { Snapshot } from "../segment/snapshot.js";
 import { FALSE, type IntervalIterator, type Intervals } from "./intervals.js";
 
 /** The documents that match a query, in increasing order of number, and where they match. */
@@ -15,6 +16,10 @@ export interface DocumentIterator extends Iterable<number> {
   skipTo(target: number): number;
   /** The current document's intervals in a field. Asking again gives the same iterator, as far used as it is. */
   intervalIterator(field: string): IntervalIterator;
+  /** The current document's value in a number field, or in a date field as milliseconds. `null` if it has none. */
+  payload(field: string): number | null;
+  /** A new iterator over the same matches, before the first. */
+  copy(): DocumentIterator;
   /** Walks the whole tree of iterators. */
   accept(visitor: Visitor): void;
   /** Walks the part of the tree that makes the current document match. */
@@ -32,6 +37,8 @@ export interface IndexIterator extends DocumentIterator {
   readonly isStem: boolean;
   /** How many documents have the term. For several terms, the most that have any one. */
   readonly frequency: number;
+  /** Like `frequency`, of the live documents that have the term in any field. It takes a pass over those lists. */
+  frequencyInAnyField(): number;
   /** The product of the query's weights on the way to this term. */
   weight: number;
   /** Free for the caller's use. Default: -1. */
@@ -58,9 +65,11 @@ export abstract class Cursor implements DocumentIterator {
   document: number = -1;
   readonly cost: number;
   readonly fields: ReadonlySet<string>;
+  /** Set by `openIterator`. */
+  origin!: { readonly index: Snapshot; reopen(): Cursor };
   protected readonly operands: readonly Cursor[];
   /** The values asked for so far in the current document. */
-  readonly #values: Map<string, Intervals> = new Map();
+  protected readonly values: Map<string, Intervals> = new Map();
 
   constructor(cost: number, operands: readonly Cursor[], fields?: Iterable<string>) {
     this.cost = cost;
@@ -82,7 +91,7 @@ export abstract class Cursor implements DocumentIterator {
   /** Moves to a document that may yet prove not to match. */
   protected standOn(document: number): void {
     this.document = document;
-    if (this.#values.size > 0) this.#values.clear();
+    if (this.values.size > 0) this.values.clear();
   }
 
   nextDocument(): number {
@@ -98,12 +107,21 @@ export abstract class Cursor implements DocumentIterator {
 
   intervalIterator(field: string): Intervals {
     if (!this.fields.has(field) || this.document < 0 || this.document === END) return FALSE;
-    let value = this.#values.get(field);
+    let value = this.values.get(field);
     if (value === undefined) {
       value = this.evaluate(field);
-      this.#values.set(field, value);
+      this.values.set(field, value);
     }
     return value;
+  }
+
+  payload(field: string): number | null {
+    const value = this.document < 0 || this.document === END ? NaN : this.origin.index.payload(field, this.document);
+    return Number.isNaN(value) ? null : value;
+  }
+
+  copy(): Cursor {
+    return this.origin.reopen();
   }
 
   accept(visitor: Visitor): void {

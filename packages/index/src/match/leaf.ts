@@ -1,4 +1,5 @@
 import type { FieldStatistics } from "../segment/field.js";
+import { countInAnyField } from "./batch/count.js";
 import { Cursor, type IndexIterator, type Visitor } from "./iterator.js";
 
 /** What the iterators of one term and of several share: to a visitor, each is a leaf. */
@@ -13,6 +14,14 @@ export abstract class Leaf extends Cursor implements IndexIterator {
   abstract count(): number;
   abstract positions(): Int32Array;
   abstract members(): readonly IndexIterator[];
+
+  /** The distinct terms that it stands for. */
+  protected abstract readonly terms: readonly string[];
+
+  frequencyInAnyField(): number {
+    const form = this.isStem ? "stems" : "words";
+    return Math.max(...this.terms.map((text) => countInAnyField(text, form, this.origin.index)));
+  }
 
   override accept(visitor: Visitor): void {
     visitor.term?.(this);

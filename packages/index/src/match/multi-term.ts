@@ -11,13 +11,15 @@ export class MultiTermIterator extends Leaf {
   readonly termNumber: number = -1;
   readonly isStem: boolean;
   readonly frequency: number;
+  protected readonly terms: readonly string[];
   readonly #union: Union<TermIterator>;
 
   /** There must be at least one member. */
   constructor(members: readonly TermIterator[]) {
     super(totalCost(members), members);
     this.field = members[0].field;
-    this.term = members.map((member) => member.term).join("+");
+    this.terms = members.map((member) => member.term);
+    this.term = this.terms.join("+");
     this.isStem = members[0].isStem;
     this.frequency = members.reduce((most, member) => Math.max(most, member.frequency), 0);
     this.#union = new Union(members);

@@ -12,7 +12,8 @@ import { NotIterator } from "./not.js";
 import { OrIterator } from "./or.js";
 import { OrderedIterator } from "./ordered.js";
 import { PhraseIterator } from "./phrase.js";
-import type { Plan, TermPlan } from "./plan.js";
+import type { Plan } from "./plan.js";
+import { RangeIterator } from "./range.js";
 import { RemapIterator } from "./remap.js";
 import { TermIterator } from "./term.js";
 import { WithinIterator } from "./within.js";
@@ -25,20 +26,24 @@ const FILTERS = {
   align: AlignIterator,
 };
 
-function openTerm({ term, weight }: TermPlan): TermIterator {
-  return Object.assign(new TermIterator(term), { weight });
-}
-
 /** The tree of iterators for a plan. */
 export function openIterator(plan: Plan, index: Snapshot): Cursor {
+  const cursor = create(plan, index);
+  cursor.origin = { index, reopen: () => openIterator(plan, index) };
+  return cursor;
+}
+
+function create(plan: Plan, index: Snapshot): Cursor {
   const open = (operand: Plan): Cursor => openIterator(operand, index);
   switch (plan.type) {
     case "term":
-      return openTerm(plan);
+      return Object.assign(new TermIterator(plan.term), { weight: plan.weight });
     case "multiTerm":
-      return Object.assign(new MultiTermIterator(plan.operands.map(openTerm)), { weight: plan.weight });
+      return Object.assign(new MultiTermIterator(plan.operands.map(open) as TermIterator[]), { weight: plan.weight });
     case "true":
       return new TrueIterator(index, plan.fields);
+    case "range":
+      return new RangeIterator(index, plan);
     case "false":
       return new FalseIterator(plan.fields);
     case "and":

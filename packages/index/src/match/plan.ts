@@ -15,9 +15,18 @@ export interface TermPlan {
   readonly weight: number;
 }
 
+export interface RangePlan {
+  readonly type: "range";
+  readonly fields: readonly [string];
+  /** Both are included. */
+  readonly from: number;
+  readonly to: number;
+}
+
 /** A query bound to an index: its words analysed and looked up, its fields and weights moved to the leaves. */
 export type Plan =
   | TermPlan
+  | RangePlan
   | { readonly type: "multiTerm"; readonly operands: readonly TermPlan[]; readonly weight: number }
   | { readonly type: "true" | "false"; readonly fields: readonly string[] }
   | Junction<Plan>

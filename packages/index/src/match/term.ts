@@ -10,6 +10,7 @@ export class TermIterator extends Leaf {
   readonly term: string;
   readonly isStem: boolean;
   readonly frequency: number;
+  protected readonly terms: readonly string[];
   readonly #entry: Term;
   #segment: number = -1;
   #postings: PostingsReader | undefined;
@@ -18,6 +19,7 @@ export class TermIterator extends Leaf {
     super(term.frequency, [], [term.field.name]);
     this.field = term.field;
     this.term = term.text;
+    this.terms = [term.text];
     this.isStem = term.form === "stems";
     this.frequency = term.frequency;
     this.#entry = term;

@@ -12,3 +12,9 @@ export const MAX_EXPANSION = 2048;
 
 /** The most words of a search box that are read. */
 export const MAX_TYPED_WORDS = 1024;
+
+/** The greatest gap, margin or low-pass length. */
+export const MAX_DISTANCE = 1_000_000_000;
+
+/** The greatest weight, and the greatest product of weights. Scores have single precision, and must stay finite. */
+export const MAX_WEIGHT = 1_000_000;

@@ -1,14 +1,28 @@
 import { MillraceError } from "../errors.js";
-import type { Query } from "./query.js";
-import { type FieldNames, parseSimple } from "./simple-syntax.js";
+import { checkQuery, invalidQuery } from "./check.js";
+import { parseInterval } from "./interval-syntax.js";
+import { MAX_QUERY_LENGTH } from "./limits.js";
+import type { Query, Wording } from "./query.js";
+import { parseSimple } from "./simple-syntax.js";
 import { parseWords } from "./words-syntax.js";
 
 /** How the text of a query is read. See docs/queries.md. */
-export type Syntax = "simple" | "words";
+export type Syntax = "simple" | "interval" | "words";
 
-export function parse(query: string | Query, syntax: Syntax | undefined, fields: FieldNames): Query {
-  if (typeof query !== "string") return query;
-  if (syntax === undefined || syntax === "simple") return parseSimple(query, fields);
-  if (syntax === "words") return parseWords(query);
-  throw new MillraceError("INVALID_ARGUMENT", `the syntax must be "simple" or "words", not "${syntax}"`);
+function withinLength(text: string): string {
+  if (text.length <= MAX_QUERY_LENGTH) return text;
+  throw invalidQuery(`the query is longer than ${MAX_QUERY_LENGTH} characters`);
+}
+
+/** Reads a text in the interval syntax, with no index at hand. Throws a `QuerySyntaxError` at the first mistake. */
+export function parseQuery(text: string): Query {
+  return checkQuery(parseInterval(withinLength(text)));
+}
+
+export function toQuery(query: string | Query, syntax: Syntax | undefined, wording: Wording): Query {
+  if (typeof query !== "string") return checkQuery(query);
+  if (syntax === undefined || syntax === "simple") return parseSimple(query, wording);
+  if (syntax === "interval") return checkQuery(parseInterval(withinLength(query), wording.allFields));
+  if (syntax === "words") return parseWords(withinLength(query), wording);
+  throw new MillraceError("INVALID_ARGUMENT", `the syntax must be "simple", "interval" or "words", not "${syntax}"`);
 }

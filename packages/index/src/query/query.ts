@@ -62,6 +62,8 @@ export type Query =
   | { readonly type: "termNumber"; readonly number: number }
   | { readonly type: "multiTerm"; readonly operands: readonly (TermQuery | WeightQuery<TermQuery>)[] }
   | { readonly type: "true" | "false" }
+  | { readonly type: "range"; readonly from?: string; readonly to?: string }
+  | { readonly type: "fallback"; readonly operands: readonly Query[] }
   | { readonly type: "field"; readonly field: string; readonly operand: Query }
   | WeightQuery<Query>
   | Junction<Query>
@@ -77,7 +79,26 @@ export function operandsOf<Node extends object>(node: Node): readonly Node[] {
   return "operand" in node ? [node.operand as Node] : [];
 }
 
-/** `and` or `or` of some queries; a lone one stands for itself. */
-export function join(type: "and" | "or", operands: readonly Query[]): Query {
+/** A lone operand stands for itself, and none for the operator's identity. */
+export function join(type: "and" | "or" | "ordered" | "fallback", operands: readonly Query[]): Query {
+  if (operands.length === 0) return { type: type === "or" ? "false" : "true" };
   return operands.length === 1 ? operands[0] : { type, operands };
+}
+
+export type FieldNames = Pick<ReadonlySet<string>, "has" | "size" | "keys">;
+
+/** What a parser needs to know of an index. */
+export interface Wording {
+  /** The fields that a word is looked for in when none is named. */
+  readonly textFields: FieldNames;
+  readonly allFields: FieldNames;
+  readonly stopWords: ReadonlySet<string>;
+}
+
+/** Gives optional stop words no weight, unless there would be nothing else to rank by. They still match. */
+export function withoutStopWeights(optional: Query[], { stopWords }: Wording, hasRequired: boolean): Query[] {
+  const isStopWord = (query: Query): boolean =>
+    query.type === "term" && !query.exact && stopWords.has(query.text.toLowerCase());
+  if (stopWords.size === 0 || (!hasRequired && optional.every(isStopWord))) return optional;
+  return optional.map((operand) => (isStopWord(operand) ? { type: "weight", operand, weight: 0 } : operand));
 }

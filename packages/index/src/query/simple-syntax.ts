@@ -1,7 +1,7 @@
 // The syntax of a search box. Whatever is typed means something: an operator out of place is text or is passed over.
 import { hasWords, tokenize } from "../analysis/tokenize.js";
 import { MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_TYPED_WORDS } from "./limits.js";
-import { join, type Query } from "./query.js";
+import { join, type Query, type Wording, withoutStopWeights } from "./query.js";
 
 /** Deeper parentheses are passed over. Each level is up to five of the tree's. */
 const MAX_GROUP_DEPTH = 16;
@@ -10,9 +10,6 @@ const QUOTES = '"\u201c\u201d\u201e';
 const QUOTE = new RegExp(`[${QUOTES}]`, "g");
 const WORD_END = new RegExp(String.raw`[\s()${QUOTES}]`, "g");
 const SPACE = /\s/;
-
-/** The names of an index's text fields. */
-export type FieldNames = Pick<ReadonlySet<string>, "has" | "size">;
 
 type Sign = "+" | "-" | "";
 
@@ -26,7 +23,7 @@ function asQuery({ sign, query }: Clause): Query {
 }
 
 /** Every `+` clause and no `-` clause must match. The others add to the score, and one must match if none is `+`. */
-function combine(clauses: readonly Clause[]): Query | undefined {
+function combine(clauses: readonly Clause[], wording: Wording): Query | undefined {
   const required: Query[] = [];
   const optional: Query[] = [];
   const excluded: Query[] = [];
@@ -35,20 +32,21 @@ function combine(clauses: readonly Clause[]): Query | undefined {
     else (clause.sign === "+" ? required : excluded).push(asQuery(clause));
   }
   if (optional.length > 0) {
-    if (required.length > 0) optional.push({ type: "true" });
-    required.push(join("or", optional));
+    const weighed = withoutStopWeights(optional, wording, required.length > 0);
+    if (required.length > 0) weighed.push({ type: "true" });
+    required.push(join("or", weighed));
   }
   return clauses.length === 0 ? undefined : join("and", required.concat(excluded));
 }
 
 class SimpleParser {
   readonly #text: string;
-  readonly #fields: FieldNames;
+  readonly #wording: Wording;
   #at: number = 0;
 
-  constructor(text: string, fields: FieldNames) {
+  constructor(text: string, wording: Wording) {
     this.#text = text;
-    this.#fields = fields;
+    this.#wording = wording;
   }
 
   /** Reads to the end of the text, or below the top level, past the closing parenthesis. */
@@ -86,6 +84,7 @@ class SimpleParser {
         if (chain.length === 1 && !(chain[0].sign === "-" && alternatives?.has(i))) return chain[0];
         return { sign: "", query: join("and", chain.map(asQuery)) };
       }),
+      this.#wording,
     );
   }
 
@@ -112,7 +111,7 @@ class SimpleParser {
     const word = this.#text.slice(this.#at, this.#wordEnd());
     const colon = word.indexOf(":");
     const field = word.slice(0, colon);
-    if (colon <= 0 || !this.#fields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
+    if (colon <= 0 || !this.#wording.textFields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
       return this.#readPrimary(depth);
     }
     this.#at += colon + 1;
@@ -153,6 +152,6 @@ function withinLimits(text: string, fields: number): string {
 }
 
 /** Never throws. A text with no word in it matches nothing, and the end of one that is too long is not read. */
-export function parseSimple(text: string, fields: FieldNames): Query {
-  return new SimpleParser(withinLimits(text, fields.size), fields).readGroup(0) ?? { type: "false" };
+export function parseSimple(text: string, wording: Wording): Query {
+  return new SimpleParser(withinLimits(text, wording.textFields.size), wording).readGroup(0) ?? { type: "false" };
 }

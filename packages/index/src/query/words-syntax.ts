@@ -1,10 +1,15 @@
 import { tokenize } from "../analysis/tokenize.js";
-import { join, type Query } from "./query.js";
+import { join, type Query, type Wording, withoutStopWeights } from "./query.js";
 
-/** Reads prose: any of its words may match, and nothing in it is an operator. */
-export function parseWords(text: string): Query {
-  return join(
-    "or",
-    tokenize(text).map(({ start, end }) => ({ type: "term", text: text.slice(start, end) })),
+/** Reads prose: any of its words may match, nothing in it is an operator, and a repeated word weighs more. */
+export function parseWords(text: string, wording: Wording): Query {
+  const repeats = new Map<string, number>();
+  for (const { term } of tokenize(text)) repeats.set(term, (repeats.get(term) ?? 0) + 1);
+  const words = [...repeats.keys()].map((term): Query => ({ type: "term", text: term }));
+  const weights = [...repeats.values()];
+  const operands = withoutStopWeights(words, wording, false).map(
+    (operand, i): Query =>
+      weights[i] > 1 && operand.type === "term" ? { type: "weight", operand, weight: weights[i] } : operand,
   );
+  return join("or", operands);
 }

@@ -4,7 +4,20 @@ import { Model } from "../../test/model.js";
 import { booleanQuery, pick, several, skewedCorpus } from "../../test/random.js";
 import { indexOf, seededRandom } from "../../test/support.js";
 
-const SCORERS = ["bm25", "bm25", "tfidf", "bm25(k1=0.9,b=0.4)", "bm25(k1=3,b=1)", "bm25(k1=0)", "bm25(b=0)"];
+const SCORERS = [
+  "bm25",
+  undefined,
+  undefined,
+  "count",
+  "bm25f(classical=true, weight.title=3, weight.text=1, b.title=0.2)",
+  "bm25f(weight.text=1)",
+  "bm25(variant=mg4j)",
+  "tfidf",
+  "bm25(k1=0.9,b=0.4)",
+  "bm25(k1=3,b=1)",
+  "bm25(k1=0)",
+  "bm25(b=0)",
+];
 const VOCABULARY = 400;
 
 describe("the batch kernels", () => {
@@ -34,7 +47,7 @@ describe("the batch kernels", () => {
     for (const query of several(60, () => booleanQuery(random, 100, random(2)))) {
       const scores = new Map(model.matches(query).map((match) => [match.id, model.bm25(match)]));
       const best = [...scores.values()].sort((a, b) => b - a).slice(0, 10);
-      const { hits, total } = index.search(query, { total: true });
+      const { hits, total } = index.search(query, { total: true, scorer: "bm25" });
       expect(total).toBe(scores.size);
       expect(hits.map(({ score }) => score)).toEqual(best.map((score) => expect.closeTo(score, 4)));
       expect(hits.map(({ id }) => scores.get(id))).toEqual(best.map((score) => expect.closeTo(score, 4)));

@@ -11,18 +11,18 @@ import { AllOf, requiring } from "../match/batch/all-of.js";
 import { AnyOf } from "../match/batch/any-of.js";
 import { compile } from "../match/batch/compile.js";
 import { type Matcher, sortBy, weightiestFirst } from "../match/batch/matcher.js";
-import { BATCH, EVERY_SLOT } from "../match/batch/scratch.js";
-import { type Formula, startScoring, TermMatcher } from "../match/batch/term-matcher.js";
+import { startScoring } from "../match/batch/scoring.js";
+import { BATCH, EVERY_SLOT, poolSums } from "../match/batch/scratch.js";
+import { TermMatcher } from "../match/batch/term-matcher.js";
 import type { Plan } from "../match/plan.js";
-import { operandsOf } from "../query/query.js";
-import type { Term } from "../segment/field.js";
 import { BLOCK } from "../segment/postings/reader.js";
 import type { Snapshot } from "../segment/snapshot.js";
+import { scoringsOf } from "./scorings.js";
 import type { TermScorer } from "./term-scorer.js";
 import type { TopK } from "./top-k.js";
 
-/** A total is rounded to single precision, so a sum just below the threshold may still tie with it. */
-const ROUNDING = 1 - 2 ** -22;
+/** Totals are rounded, and a pooled score is rounded otherwise than a plain one: a sum just short may still enter. */
+const ROUNDING = 1 - 2 ** -20;
 
 /** An optional term gets a pass of its own if the lead has this many times its documents. */
 const PIVOT_RATIO = 3;
@@ -30,6 +30,7 @@ const PIVOT_RATIO = 3;
 /** The lead is scored before other lists are probed if it must reach this share of its bound. Few candidates do. */
 const SELECTIVE_SHARE = 0.5;
 
+/** The lead is also scored first if the next list has this many times its documents, since probing that costs more. */
 const SPARSE_RATIO = 8;
 
 const DOCUMENTS = kernels.DOCUMENTS.value >> 2;
@@ -98,29 +99,34 @@ class Ranker {
   /** Leaves in SURVIVORS the candidates that have everything required and reach the bar, and returns how many. */
   #scoreBatch(query: AllOf, lead: TermMatcher, size: number): number {
     const { required, optional } = query;
-    const needed = this.#bar - (query.bound - lead.bound);
-    const scoresFirst =
-      required.length === 1 || required[1].cost > SPARSE_RATIO * lead.cost || needed > SELECTIVE_SHARE * lead.bound;
-    let count: number;
-    startScoring();
-    if (scoresFirst && lead.twins === undefined) {
-      count = query.approximate(1, SURVIVORS, kernels.scoreLead(lead.cursor, size, this.#bar, SURVIVORS), SURVIVORS);
-    } else {
-      kernels.clearScores(size);
-      count = required.length === 1 ? size : query.approximate(1, EVERY_SLOT, size, SURVIVORS);
-      const selection = required.length === 1 ? EVERY_SLOT : SURVIVORS;
-      lead.score(selection, count);
-      count = kernels.selectHopeful(0, 0, this.#bar, selection, count, SURVIVORS);
-    }
+    let count = this.#scoreLead(query, lead, size);
     for (let i = 1; i < required.length && count > 0; i++) {
       required[i].score(SURVIVORS, count);
       count = this.#keepHopeful(required[i], count);
     }
-    for (let i = 0; i < optional.length && count > 0; i++) {
+    for (let i = 0; i < optional.length && count > 0 && optional[i].bound > 0; i++) {
       optional[i].score(HITS, optional[i].select(SURVIVORS, count, HITS));
       count = this.#keepHopeful(optional[i], count);
     }
     return count;
+  }
+
+  /** Leaves in SURVIVORS the candidates that have everything required and may reach the bar, scored by the lead. */
+  #scoreLead(query: AllOf, lead: TermMatcher, size: number): number {
+    const { required } = query;
+    const isSelective = this.#bar - (query.bound - lead.bound) > SELECTIVE_SHARE * lead.bound;
+    let count: number;
+    startScoring(size);
+    if (required.length === 1 || required[1].cost > SPARSE_RATIO * lead.cost || isSelective) {
+      count = query.approximate(1, SURVIVORS, kernels.scoreLead(lead.cursor, size, this.#bar, SURVIVORS), SURVIVORS);
+      // Other matchers of the same word must learn of the lead's scores, so it then scores the survivors again.
+      if (lead.twins === undefined && lead.pool === undefined) return count;
+    } else {
+      count = query.approximate(1, EVERY_SLOT, size, SURVIVORS);
+    }
+    kernels.clearScores(size);
+    lead.score(SURVIVORS, count);
+    return kernels.selectHopeful(0, 0, this.#bar, SURVIVORS, count, SURVIVORS);
   }
 
   #keepHopeful(scored: Matcher, count: number): number {
@@ -139,21 +145,13 @@ class Ranker {
   }
 }
 
-function addWeights(plan: Plan, weights: Map<Term, number>): Map<Term, number> {
-  if (plan.type === "term") weights.set(plan.term, Math.max(plan.weight, weights.get(plan.term) ?? 0));
-  else for (const operand of operandsOf<Plan>(plan)) addWeights(operand, weights);
-  return weights;
-}
-
 /** Fills `top` as `rankAll` would. */
 export function rankPruned(plan: Plan, index: Snapshot, scorer: TermScorer, top: TopK): void {
-  const formulas = new Map<Term, Formula>();
-  for (const [term, weight] of addWeights(plan, new Map())) {
-    formulas.set(term, scorer.formula(term.field, term.frequency, weight));
-  }
+  const scorings = scoringsOf(plan, index, scorer);
   const ranker = new Ranker(top);
+  poolSums.reset();
   for (let number = 0; number < index.segments.length; number++) {
-    const query = compile(plan, index.segments[number], number, formulas);
+    const query = compile(plan, index.segments[number], number, scorings);
     ranker.base = index.bases[number];
     if (query !== undefined) ranker.rank(query, true);
   }

@@ -1,37 +1,137 @@
-// Scorers by name: `bm25`, `bm25(k1=0.9, b=0.4)`.
+// Scorers as text: `bm25`, `bm25(k1=0.9, b=0.4)`, `bm25f(weight.title=3, weight.text=1)`, `bm25 + 0.5 * vigna`.
 import { MillraceError } from "../errors.js";
 import { BM25Scorer } from "./bm25.js";
+import { BM25FScorer } from "./bm25f.js";
+import { ClarkeCormackScorer } from "./clarke-cormack.js";
+import { ConstantScorer } from "./constant.js";
+import { CountScorer } from "./count.js";
+import { DecreasingDocumentRankScorer, DocumentRankScorer } from "./document-rank.js";
+import { LinearAggregator, type LinearPart } from "./linear.js";
 import type { Scorer } from "./scorer.js";
 import { TfIdfScorer } from "./tf-idf.js";
+import { VignaScorer } from "./vigna.js";
+
+const MAX_LENGTH = 4096;
+const MAX_PARTS = 32;
+
+/** How the value of each parameter is read. A name that ends in a dot is followed by a field's. */
+const KINDS = {
+  number: (text: string): unknown => (text === "" || Number.isNaN(Number(text)) ? undefined : Number(text)),
+  boolean: (text: string): unknown => (text === "true" || text === "false" ? text === "true" : undefined),
+  name: (text: string): unknown => text || undefined,
+  "list of numbers": (text: string): unknown =>
+    text.split(/\s+/).every((each) => KINDS.number(each) !== undefined) ? text.split(/\s+/).map(Number) : undefined,
+};
 
 interface Recipe {
-  readonly parameters: readonly string[];
-  make(parameters: Record<string, number>): Scorer;
+  readonly parameters: Readonly<Record<string, keyof typeof KINDS>>;
+  /** Each constructor checks its own options. */
+  make(options: never, parts: readonly LinearPart[]): Scorer;
 }
 
-const RECIPES: ReadonlyMap<string, Recipe> = new Map([
-  ["bm25", { parameters: ["k1", "b"], make: (parameters) => new BM25Scorer(parameters) }],
-  ["tfidf", { parameters: [], make: () => new TfIdfScorer() }],
-]);
+const WEIGHTS = { "weight.": "number" } as const;
+const BM25 = { ...WEIGHTS, k1: "number", b: "number", variant: "name" } as const;
+const RANKS = { field: "name", ranks: "list of numbers" } as const;
 
-const DEFAULT_SCORER = new BM25Scorer();
+const RECIPES: Readonly<Record<string, Recipe>> = {
+  bm25: { parameters: BM25, make: (options) => new BM25Scorer(options) },
+  bm25f: { parameters: { ...BM25, "b.": "number", classical: "boolean" }, make: (options) => new BM25FScorer(options) },
+  tfidf: { parameters: WEIGHTS, make: (options) => new TfIdfScorer(options) },
+  count: { parameters: WEIGHTS, make: (options) => new CountScorer(options) },
+  constant: { parameters: { value: "number" }, make: (options) => new ConstantScorer(options) },
+  vigna: { parameters: WEIGHTS, make: (options) => new VignaScorer(options) },
+  "clarke-cormack": {
+    parameters: { ...WEIGHTS, h: "number", alpha: "number", normalize: "boolean" },
+    make: (options) => new ClarkeCormackScorer(options),
+  },
+  rank: { parameters: RANKS, make: (options) => new DocumentRankScorer(options) },
+  "decreasing-rank": { parameters: RANKS, make: (options) => new DecreasingDocumentRankScorer(options) },
+  linear: { parameters: { samples: "number" }, make: (options, parts) => new LinearAggregator(parts, options) },
+};
 
-function parseScorer(spec: string): Scorer {
-  const invalid = (reason: string): MillraceError =>
-    new MillraceError("INVALID_ARGUMENT", `scorer "${spec}": ${reason}`);
-  const [, name, list = ""] = /^\s*(\w+)\s*(?:\((.*)\))?\s*$/.exec(spec) ?? [];
-  const recipe = RECIPES.get(name?.toLowerCase());
-  if (recipe === undefined) throw invalid(`expected one of ${[...RECIPES.keys()].join(", ")}`);
-  const parameters = list.split(",").flatMap((pair) => {
-    if (pair.trim() === "") return [];
-    const [key, value] = pair.split("=").map((part) => part.trim());
-    if (!recipe.parameters.includes(key)) throw invalid(`${name} has no parameter "${key}"`);
-    if (!value || Number.isNaN(Number(value))) throw invalid(`${key} needs a number`);
-    return [[key, Number(value)]];
-  });
-  return recipe.make(Object.fromEntries(parameters));
+const COEFFICIENT = /\s*(-?[\d.]+(?:e[-+]?\d+)?)\s*\*/iy;
+const NAME = /\s*([a-z][\w-]*)/iy;
+const PARAMETER = /\s*([^=,()]+)=([^,()]*)/y;
+
+class SpecParser {
+  readonly #spec: string;
+  #at: number = 0;
+  #parts: number = 0;
+
+  constructor(spec: string) {
+    this.#spec = spec;
+  }
+
+  whole(): Scorer {
+    if (this.#spec.length > MAX_LENGTH) throw this.#invalid(`it is longer than ${MAX_LENGTH} characters`);
+    const parts = this.#sum();
+    if (!this.#take(/\s*$/y)) throw this.#expected('"+" or the end');
+    return parts.length === 1 && parts[0][1] === 1 ? parts[0][0] : new LinearAggregator(parts);
+  }
+
+  #sum(): LinearPart[] {
+    const parts: LinearPart[] = [];
+    do {
+      if (++this.#parts > MAX_PARTS) throw this.#invalid(`it has more than ${MAX_PARTS} parts`);
+      const coefficient = Number(this.#take(COEFFICIENT)?.[1] ?? 1);
+      parts.push([this.#scorer(), coefficient]);
+    } while (this.#take(/\s*\+/y));
+    return parts;
+  }
+
+  #scorer(): Scorer {
+    const name = this.#take(NAME)?.[1].toLowerCase() ?? "";
+    if (!Object.hasOwn(RECIPES, name))
+      throw this.#invalid(`expected "best" alone, or one of ${Object.keys(RECIPES).join(", ")}`);
+    const options: Record<string, unknown> = {};
+    const parts: LinearPart[] = [];
+    if (this.#take(/\s*\(/y) && !this.#take(/\s*\)/y)) {
+      do {
+        const parameter = this.#take(PARAMETER);
+        if (parameter) this.#setOption(options, name, parameter[1].trim(), parameter[2].trim());
+        else if (name === "linear") parts.push(...this.#sum());
+        else throw this.#expected("a parameter, as in k1=0.9");
+      } while (this.#take(/\s*,/y));
+      if (!this.#take(/\s*\)/y)) throw this.#expected('"," or ")"');
+    }
+    // Each level of equalising would sample those below it again.
+    if (parts.some(([scorer]) => scorer instanceof LinearAggregator))
+      throw this.#invalid("linear cannot be a part of linear");
+    return RECIPES[name].make(options as never, parts);
+  }
+
+  #setOption(options: Record<string, unknown>, scorer: string, key: string, text: string): void {
+    const { parameters } = RECIPES[scorer];
+    const [, name, field] = /^([^.]*\.?)(.*)$/s.exec(key) as string[];
+    if (!Object.hasOwn(parameters, name)) {
+      const known = Object.keys(parameters).map((each) => each.replace(".", ".FIELD"));
+      throw this.#invalid(`${scorer} has no parameter "${key}"; it has ${known.join(", ")}`);
+    }
+    const value = KINDS[parameters[name]](text);
+    if (value === undefined) throw this.#invalid(`${key} needs a ${parameters[name]}`);
+    const option = name === "weight." ? "weights" : name.replace(".", "");
+    if (option in options && (field === "" || typeof options[option] !== "object"))
+      throw this.#invalid(`${option} is given twice`);
+    options[option] = name.endsWith(".") ? { ...(options[option] as object), [field]: value } : value;
+  }
+
+  #take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.#at;
+    const match = pattern.exec(this.#spec);
+    if (match) this.#at = pattern.lastIndex;
+    return match;
+  }
+
+  #expected(what: string): MillraceError {
+    return this.#invalid(`expected ${what} at column ${this.#at + 1}`);
+  }
+
+  #invalid(problem: string): MillraceError {
+    return new MillraceError("INVALID_ARGUMENT", `scorer "${this.#spec.slice(0, 200)}": ${problem}`);
+  }
 }
 
-export function toScorer(scorer: Scorer | string | undefined): Scorer {
-  return typeof scorer === "string" ? parseScorer(scorer) : (scorer ?? DEFAULT_SCORER);
+/** Builds a scorer from its description. docs/ranking.md lists the names and parameters. */
+export function parseScorer(spec: string): Scorer {
+  return new SpecParser(spec).whole();
 }

@@ -1,76 +1,130 @@
-import type { Formula } from "../match/batch/term-matcher.js";
-import type { DocumentIterator, IndexIterator, Visitor } from "../match/iterator.js";
-import type { FieldStatistics } from "../segment/field.js";
-import type { Scorer } from "./scorer.js";
+import type { Formula } from "../match/batch/scoring.js";
+import type { DocumentIterator, IndexIterator } from "../match/iterator.js";
+import { BaseScorer, type Explanation, part, sumOf } from "./scorer.js";
+import { describeTerm, TrueTerms } from "./true-terms.js";
+import { type FieldWeights, fieldWeights, type WeightOptions } from "./weights.js";
 
-/** In single precision throughout. `Formula.scores` in `assembly/postings/bounds.ts` does the same, step for step. */
-export function termScore({ weight, saturation, base, slope }: Formula, count: number, size: number): number {
-  const single = Math.fround;
-  const norm = single(single(base) + single(single(slope) * single(size)));
-  return single(single(single(weight) * single(count)) / single(single(single(saturation) * single(count)) + norm));
+const single = Math.fround;
+
+/** What a term's formula may rest on. */
+export type TermFacts = Pick<IndexIterator, "field" | "frequency" | "frequencyInAnyField">;
+
+// `Formula` in `assembly/postings/bounds.ts` and `addPooledScores` in `assembly/search/score.ts` do the same as these
+// functions and `Pool`, step for step, in the same precision.
+
+function normOf({ base, slope }: Formula, size: number): number {
+  return single(single(base) + single(single(slope) * single(size)));
 }
 
-/** A distinct term of the query. */
+function termScore(formula: Formula, count: number, size: number): number {
+  const divisor = single(single(single(formula.saturation) * single(count)) + normOf(formula, size));
+  return single(single(single(formula.weight) * single(count)) / divisor);
+}
+
+/** One word in several fields. With x for a field's count over its norm, it scores Σ weight × x / (1 + Σ x). */
+class Pool {
+  /** How many fields have joined. With fewer than two, this is not used. */
+  fields: number = 0;
+  weighted: number = 0;
+  plain: number = 0;
+
+  /** Returns what the field adds to `weighted`. */
+  add(formula: Formula, count: number, size: number): number {
+    const share = single(single(count) / normOf(formula, size));
+    const weighted = single(single(formula.weight) * share);
+    this.weighted += weighted;
+    this.plain += share;
+    return weighted;
+  }
+}
+
 interface Unit {
   readonly formula: Formula;
-  /** The last call of `score` that counted it. */
-  turn: number;
+  readonly pool: Pool;
 }
 
 /**
- * Adds up a score for each term that makes the document match. A term that the query repeats counts once, with the
- * greatest of its weights.
+ * Adds up a score for each term that makes the document match.
  *
  * Terms' scores have single precision and are added in double, which is exact, so the total does not depend on the
  * order. That lets the batch kernels, which take terms in any order, give the very same scores.
  */
-export abstract class TermScorer implements Scorer {
+export abstract class TermScorer<Options extends WeightOptions = WeightOptions> extends BaseScorer {
   readonly usesIntervals: boolean = false;
-  #iterator!: DocumentIterator;
-  #units: Map<IndexIterator, Unit> = new Map();
-  #turn: number = 0;
-  #field: string | undefined;
-  #sum: number = 0;
-  readonly #adder: Visitor = { term: (term) => this.#add(term) };
+  /** Whether one word in several fields saturates as a whole. The formulas' saturation must then be 1. */
+  protected readonly poolsFields: boolean = false;
+  protected abstract readonly name: string;
+  protected readonly options: Options;
+  protected readonly weightOf: FieldWeights;
+  #terms!: TrueTerms<Unit>;
 
-  /** How a term scores, given its field, how many documents have it, and its weight in the query. */
-  abstract formula(field: FieldStatistics, frequency: number, weight: number): Formula;
-
-  abstract copy(): Scorer;
-
-  wrap(iterator: DocumentIterator): void {
-    const repeats = new Map<string, IndexIterator[]>();
-    iterator.accept({
-      term(term: IndexIterator): void {
-        const key = JSON.stringify([term.field.name, term.isStem, term.term]);
-        repeats.set(key, [...(repeats.get(key) ?? []), term]);
-      },
-    });
-    this.#iterator = iterator;
-    this.#units = new Map();
-    for (const terms of repeats.values()) {
-      const weight = terms.reduce((most, term) => Math.max(most, term.weight), 0);
-      const unit = { formula: this.formula(terms[0].field, terms[0].frequency, weight), turn: 0 };
-      for (const term of terms) this.#units.set(term, unit);
-    }
+  constructor(options: Options = {} as Options) {
+    super();
+    this.options = options;
+    this.weightOf = fieldWeights(options);
   }
 
-  nextDocument(): number {
-    return this.#iterator.nextDocument();
+  /** @internal How a term scores, given its weight in the query. */
+  abstract formulaFor(term: TermFacts, weight: number): Formula;
+
+  /** @internal Whether a term is pooled with the same word in other fields, if the query has it in any. */
+  joinsPool({ frequency }: Pick<TermFacts, "frequency">, { weight }: Formula): boolean {
+    return this.poolsFields && frequency > 0 && weight > 0;
+  }
+
+  override wrap(iterator: DocumentIterator): void {
+    super.wrap(iterator);
+    const pools = new Map<string, Pool>();
+    this.#terms = new TrueTerms(iterator, (term, weight) => {
+      const formula = this.formulaFor(term, weight);
+      if (!this.joinsPool(term, formula)) return { formula, pool: new Pool() };
+      const key = `${term.isStem} ${term.term}`;
+      const pool = pools.get(key) ?? new Pool();
+      pools.set(key, pool);
+      pool.fields++;
+      return { formula, pool };
+    });
   }
 
   score(field?: string): number {
-    this.#turn++;
-    this.#field = field;
-    this.#sum = 0;
-    this.#iterator.acceptOnTruePaths(this.#adder);
-    return Math.fround(this.#sum);
+    if (field !== undefined) {
+      return this.#shares().reduce((sum, [term, share]) => (term.field.name === field ? sum + share : sum), 0);
+    }
+    let sum = 0;
+    const pools: Pool[] = [];
+    this.#terms.visit((term, { formula, pool }) => {
+      const size = term.field.size(term.document);
+      if (pool.fields > 1) {
+        pool.add(formula, term.count(), size);
+        pools.push(pool);
+      } else {
+        sum += termScore(formula, term.count(), size);
+      }
+    });
+    // A pool that is listed twice is empty the second time.
+    for (const pool of pools) {
+      sum += single(pool.weighted / (1 + pool.plain));
+      pool.weighted = 0;
+      pool.plain = 0;
+    }
+    return single(sum);
   }
 
-  #add(term: IndexIterator): void {
-    const unit = this.#units.get(term) as Unit;
-    if (unit.turn === this.#turn || (this.#field !== undefined && this.#field !== term.field.name)) return;
-    unit.turn = this.#turn;
-    this.#sum += termScore(unit.formula, term.count(), term.field.size(term.document));
+  explain(): Explanation {
+    const details = this.#shares().map(([term, share]) => part(share, describeTerm(term)));
+    return { ...sumOf(this.name, details), value: this.score() };
+  }
+
+  /** What each term adds to the score. */
+  #shares(): [term: IndexIterator, share: number][] {
+    const pools = new Map<Pool, Pool>();
+    const shares: [IndexIterator, number, Pool | undefined][] = [];
+    this.#terms.visit((term, { formula, pool }) => {
+      const size = term.field.size(term.document);
+      const own = pool.fields > 1 ? (pools.get(pool) ?? new Pool()) : undefined;
+      if (own !== undefined) pools.set(pool, own);
+      shares.push([term, own?.add(formula, term.count(), size) ?? termScore(formula, term.count(), size), own]);
+    });
+    return shares.map(([term, share, pool]) => [term, share / (1 + (pool?.plain ?? 0))]);
   }
 }

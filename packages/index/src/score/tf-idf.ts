@@ -1,14 +1,17 @@
-import type { Formula } from "../match/batch/term-matcher.js";
-import type { FieldStatistics } from "../segment/field.js";
-import { TermScorer } from "./term-scorer.js";
+import type { Formula } from "../match/batch/scoring.js";
+import { type TermFacts, TermScorer } from "./term-scorer.js";
 
 /** `ln(N / frequency) × count / size`. A term that every document has is worth nothing. */
 export class TfIdfScorer extends TermScorer {
-  formula({ indexDocuments }: FieldStatistics, frequency: number, weight: number): Formula {
-    return { weight: weight * Math.log(indexDocuments / Math.max(1, frequency)), saturation: 0, base: 0, slope: 1 };
+  protected readonly name: string = "TF-IDF";
+
+  /** @internal */
+  formulaFor({ field, frequency }: TermFacts, weight: number): Formula {
+    const idf = Math.log(field.indexDocuments / Math.max(1, frequency));
+    return { weight: weight * this.weightOf(field.name) * idf, saturation: 0, base: 0, slope: 1 };
   }
 
   copy(): TfIdfScorer {
-    return new TfIdfScorer();
+    return new TfIdfScorer(this.options);
   }
 }

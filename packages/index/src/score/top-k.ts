@@ -1,4 +1,5 @@
 import { Heap } from "../bits/heap.js";
+import { MillraceError } from "../errors.js";
 import type { DocumentIterator } from "../match/iterator.js";
 import { END } from "../segment/postings/reader.js";
 import type { Scorer } from "./scorer.js";
@@ -42,13 +43,13 @@ export class TopK {
   }
 }
 
-/** Scores every match, and returns how many there are. Every faster way to rank must give what this gives. */
-export function rankAll(iterator: DocumentIterator, scorer: Scorer, top: TopK): number {
-  let total = 0;
+/** Scores every match. Every faster way to rank must give what this gives. */
+export function rankAll(iterator: DocumentIterator, scorer: Scorer, top: TopK): void {
   scorer.wrap(iterator);
   for (let document = scorer.nextDocument(); document !== END; document = scorer.nextDocument()) {
-    top.offer(document, scorer.score());
-    total++;
+    const score = scorer.score();
+    if (Number.isNaN(score))
+      throw new MillraceError("INVALID_ARGUMENT", `the scorer gave document ${document} no number`);
+    top.offer(document, score);
   }
-  return total;
 }

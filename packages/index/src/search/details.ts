@@ -2,10 +2,11 @@
 import { ValueWalker } from "../build/values.js";
 import { isList } from "../match/intervals.js";
 import type { DocumentIterator } from "../match/iterator.js";
+import type { Lexicon } from "../match/lexicon.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
+import type { Ranked } from "../score/rank.js";
 import type { Settings } from "../segment/commit.js";
-import type { Snapshot } from "../segment/snapshot.js";
 import type { Hit, SearchOptions, Snippet } from "./options.js";
 import { snippetOf } from "./snippets.js";
 import { type Fields, pickFields, storedFields } from "./stored.js";
@@ -19,7 +20,7 @@ function intervalsOf(iterator: DocumentIterator): Hit["intervals"] {
 
 function snippetsOf(iterator: DocumentIterator, fields: Fields, settings: Settings): Snippet[] {
   const values = new Map([...iterator.fields].map((field): [string, string[]] => [field, []]));
-  new ValueWalker(settings, (field, text) => values.get(field)?.push(text)).walk(fields);
+  new ValueWalker(settings, { text: (field, text) => values.get(field)?.push(text) }).walk(fields);
   return [...values].flatMap(([field, texts]) => {
     const intervals = iterator.intervalIterator(field);
     intervals.reset();
@@ -27,21 +28,27 @@ function snippetsOf(iterator: DocumentIterator, fields: Fields, settings: Settin
   });
 }
 
-/** `hits` is by document number. */
-export function addDetails(
-  hits: ReadonlyMap<number, Hit>,
+/** The hits for some ranked documents, which match a plan. */
+export function toHits(
+  ranked: readonly Ranked[],
   plan: Plan,
-  snapshot: Snapshot,
-  settings: Settings,
-  { fields, intervals, snippets }: SearchOptions,
-): void {
-  const iterator = intervals || snippets ? openIterator(plan, snapshot) : undefined;
-  for (const [document, hit] of [...hits].sort(([a], [b]) => a - b)) {
-    const stored = fields || snippets ? storedFields(snapshot, document) : {};
+  { index, settings }: Lexicon,
+  options: SearchOptions,
+): Hit[] {
+  const { fields, intervals, snippets, explain } = options;
+  const hits = ranked.map(({ document, score }): Hit => ({ id: index.idOf(document), score }));
+  if (!(fields || intervals || snippets || explain)) return hits;
+  const iterator = intervals || snippets ? openIterator(plan, index) : undefined;
+  for (const place of [...ranked.keys()].sort((a, b) => ranked[a].document - ranked[b].document)) {
+    const { document, explanation } = ranked[place];
+    const hit = hits[place];
+    const stored = fields || snippets ? storedFields(index, document) : {};
     if (fields) hit.fields = pickFields(stored, fields);
+    if (explain) hit.explanation = explanation;
     if (iterator === undefined) continue;
     iterator.skipTo(document);
     if (intervals) hit.intervals = intervalsOf(iterator);
     if (snippets) hit.snippets = snippetsOf(iterator, stored, settings);
   }
+  return hits;
 }

@@ -1,15 +1,19 @@
 import { checkInteger } from "../errors.js";
 import type { IndexIterator } from "../match/iterator.js";
-import { TermIterator } from "../match/term.js";
+import type { Leaf } from "../match/leaf.js";
+import { openIterator } from "../match/open.js";
 import type { Field } from "../segment/field.js";
+import type { Snapshot } from "../segment/snapshot.js";
 
 /** Reads one field's inverted lists. Its iterators are independent of each other, and need no closing. */
 export class IndexReader {
+  readonly #index: Snapshot;
   readonly #field: Field;
   #following: Iterator<string>;
 
   /** @internal Use `Index.reader`. */
-  constructor(field: Field) {
+  constructor(index: Snapshot, field: Field) {
+    this.#index = index;
     this.#field = field;
     this.#following = field.words.from("");
   }
@@ -27,13 +31,17 @@ export class IndexReader {
     const { words } = this.#field;
     const text = typeof term === "string" ? term : words.termAt(checkInteger("a term number", term, 0, words.size - 1));
     this.#following = this.#termsAfter(text);
-    return new TermIterator(this.#field.find(text, "words"));
+    return this.#open(text);
   }
 
   /** The iterator of the term after the last one read, at first of the first term. `null` after the last. */
   nextIterator(): IndexIterator | null {
     const { done, value } = this.#following.next();
-    return done ? null : new TermIterator(this.#field.find(value, "words"));
+    return done ? null : this.#open(value);
+  }
+
+  #open(text: string): IndexIterator {
+    return openIterator({ type: "term", term: this.#field.find(text, "words"), weight: 1 }, this.#index) as Leaf;
   }
 
   *#termsAfter(last: string): Generator<string> {

@@ -3,22 +3,22 @@ import { checkInteger, checkNumber, MillraceError } from "../errors.js";
 import { isBatchable } from "../match/batch/compile.js";
 import { countBatched } from "../match/batch/count.js";
 import type { DocumentIterator } from "../match/iterator.js";
+import { Lexicon } from "../match/lexicon.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
 import { Planner } from "../match/planner.js";
-import { parse } from "../query/parse.js";
-import type { Query } from "../query/query.js";
-import { rank } from "../score/rank.js";
-import { toScorer } from "../score/spec.js";
+import { toQuery } from "../query/parse.js";
+import { operandsOf, type Query } from "../query/query.js";
 import { type Commit, readCommit } from "../segment/commit.js";
 import { END } from "../segment/postings/reader.js";
 import { Snapshot } from "../segment/snapshot.js";
 import type { Directory } from "../storage/directory.js";
 import { toDirectory } from "../storage/disk-directory.js";
 import { MAX_CACHE_MB, PageCache } from "../storage/page-cache.js";
-import { addDetails } from "./details.js";
+import { toHits } from "./details.js";
 import { IndexReader } from "./index-reader.js";
 import type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult } from "./options.js";
+import { rankChain, rankingFor } from "./ranking.js";
 import { type IndexStats, statsOf } from "./stats.js";
 import { notStored, storedFields } from "./stored.js";
 
@@ -26,17 +26,17 @@ import { notStored, storedFields } from "./stored.js";
 export class Index {
   readonly #commit: Commit;
   readonly #snapshot: Snapshot;
-  readonly #stemmer: Stemmer | undefined;
+  readonly #lexicon: Lexicon;
   #isClosed: boolean = false;
 
   /** @internal Use `openIndex`. */
   constructor(commit: Commit, snapshot: Snapshot, stemmer: Stemmer | undefined) {
     this.#commit = commit;
     this.#snapshot = snapshot;
-    this.#stemmer = stemmer;
+    this.#lexicon = new Lexicon(snapshot, commit.settings, stemmer);
   }
 
-  /** The names of the text fields. */
+  /** The names of the fields that have terms. */
   get fields(): string[] {
     return [...this.#snapshot.fields.keys()];
   }
@@ -48,18 +48,21 @@ export class Index {
 
   /** The best matches of a query. */
   search(query: string | Query, options: SearchOptions = {}): SearchResult {
-    const snapshot = this.#snapshot;
+    const lexicon = this.#lexicon;
     const limit = checkInteger("limit", options.limit ?? 10, 0);
     const offset = checkInteger("offset", options.offset ?? 0, 0);
-    const scorer = toScorer(options.scorer);
+    const ranking = rankingFor(lexicon, options);
     if ((options.fields || options.snippets) && !this.stored) throw notStored();
-    const plan = this.#plan(query, options);
-    const ranked = limit === 0 ? [] : rank(plan, snapshot, scorer, offset + limit, options.exhaustive === true);
-    const page = offset === 0 ? ranked : ranked.slice(offset);
-    const hits = page.map(({ document, score }): Hit => ({ id: snapshot.idOf(document), score }));
-    if (options.fields || options.intervals || options.snippets) {
-      const byDocument = new Map(page.map(({ document }, i) => [document, hits[i]]));
-      addDetails(byDocument, plan, snapshot, this.#commit.settings, options);
+    const tree = this.#read(query, options);
+    let plan = new Planner(lexicon).plan(tree);
+    let hits: Hit[];
+    if (tree.type === "fallback") {
+      const blocks = rankChain(operandsOf<Plan>(plan), offset + limit, ranking);
+      hits = blocks.flatMap((block) => toHits(block.hits, block.plan, lexicon, options)).slice(offset);
+      plan = { type: "or", operands: blocks.map((block) => block.plan) };
+    } else {
+      const ranked = ranking(plan, limit === 0 ? 0 : offset + limit);
+      hits = toHits(offset === 0 ? ranked : ranked.slice(offset), plan, lexicon, options);
     }
     return options.total ? { total: this.#count(plan), hits } : { hits };
   }
@@ -91,7 +94,7 @@ export class Index {
     this.#checkOpen();
     const { fields } = this;
     const found = this.#snapshot.fields.get(field ?? (fields.length === 1 ? fields[0] : ""));
-    if (found !== undefined) return new IndexReader(found);
+    if (found !== undefined) return new IndexReader(this.#snapshot, found);
     const problem = field === undefined ? "name the field to read" : `there is no text field "${field}"`;
     throw new MillraceError("INVALID_ARGUMENT", `${problem}; the index has: ${fields.join(", ") || "none"}`);
   }
@@ -111,9 +114,13 @@ export class Index {
     if (this.#isClosed) throw new MillraceError("CLOSED", "the index is closed");
   }
 
-  #plan(query: string | Query, { syntax }: QueryOptions): Plan {
+  #read(query: string | Query, { syntax }: QueryOptions): Query {
     this.#checkOpen();
-    return new Planner(this.#snapshot, this.#stemmer).plan(parse(query, syntax, this.#snapshot.fields));
+    return toQuery(query, syntax, this.#lexicon);
+  }
+
+  #plan(query: string | Query, options: QueryOptions): Plan {
+    return new Planner(this.#lexicon).plan(this.#read(query, options));
   }
 
   #count(plan: Plan): number {
@@ -129,7 +136,7 @@ export async function openIndex(place: string | Directory, { cacheMB = 256 }: Op
   const directory = toDirectory(place);
   const cache = new PageCache(checkNumber("cacheMB", cacheMB, 0, MAX_CACHE_MB) * 2 ** 20);
   for (let commit = readCommit(directory); ; ) {
-    const stemmer = await loadStemmer(commit.settings.language);
+    const stemmer = await loadStemmer(commit.settings.stemmer);
     try {
       return new Index(commit, new Snapshot(directory, commit.segments, cache), stemmer);
     } catch (error) {

@@ -1,5 +1,5 @@
 import type { Syntax } from "../query/parse.js";
-import type { Scorer } from "../score/scorer.js";
+import type { Explanation, Scorer } from "../score/scorer.js";
 
 /** Options of `openIndex`. */
 export interface OpenOptions {
@@ -19,7 +19,10 @@ export interface SearchOptions extends QueryOptions {
   readonly limit?: number;
   /** How many of the best to pass over. Default: 0. */
   readonly offset?: number;
-  /** A scorer, or a string such as `"tfidf"` or `"bm25(k1=0.9,b=0.4)"`. Default: BM25. */
+  /**
+   * A scorer, or a string such as `"tfidf"`, `"bm25(k1=0.9,b=0.4)"` or `"best"`.
+   * Default: BM25F, which in one field is BM25.
+   */
   readonly scorer?: Scorer | string;
   /** Whether to count every match, as `total`. */
   readonly total?: boolean;
@@ -29,6 +32,8 @@ export interface SearchOptions extends QueryOptions {
   readonly intervals?: boolean;
   /** Gives each hit `snippets` of its text, with the matching words marked. */
   readonly snippets?: boolean;
+  /** Gives each hit the `explanation` of its score. */
+  readonly explain?: boolean;
   /** Scores every match, passing none over. The result is the same: this is the reference for checking that. */
   readonly exhaustive?: boolean;
 }
@@ -49,6 +54,7 @@ export interface Hit {
   /** By field, the first and last position of each match. */
   intervals?: Record<string, [left: number, right: number][]>;
   snippets?: Snippet[];
+  explanation?: Explanation;
 }
 
 /** What `search` returns. */

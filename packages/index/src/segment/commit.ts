@@ -1,19 +1,25 @@
 // The commit file names the segments that make up the index. Replacing it is the one step that changes an index.
+import type { StemmerName } from "../analysis/stemmers.js";
 import { MillraceError } from "../errors.js";
 import { type Directory, randomName } from "../storage/directory.js";
 import { FileReader } from "../storage/file-reader.js";
 import { writeFile } from "../storage/file-writer.js";
 import { PageCache } from "../storage/page-cache.js";
+import type { PayloadType } from "./payloads.js";
 
 export const COMMIT_FILE = "millrace.commit";
 const PENDING_COMMIT_FILE = "millrace.pending";
 
-/** A `text` field is searched. A `stored` one is only kept, to be returned with hits. */
-export type FieldType = "text" | "stored";
+export const FIELD_TYPES = ["text", "tokens", "integer", "float", "date", "stored"] as const;
+
+/** How a field is indexed. See docs/api.md. */
+export type FieldType = (typeof FIELD_TYPES)[number];
 
 /** Fixed when an index is created. */
 export interface Settings {
   readonly language?: string;
+  /** Apart from the language, so that one which gains a stemmer later does not change its old indexes. */
+  readonly stemmer?: StemmerName;
   readonly store: boolean;
   /** Pairs, since a field may have any name. Absent when every field is text. */
   readonly schema?: readonly (readonly [name: string, type: FieldType])[];
@@ -46,6 +52,14 @@ export function newFileName(kind: "segment" | "deleted"): string {
 /** Whether a writer could have made this file. No other file is ever removed. */
 export function isOwnFile(name: string): boolean {
   return name === COMMIT_FILE || name === PENDING_COMMIT_FILE || /^[0-9a-f]{16}\.(segment|deleted)$/.test(name);
+}
+
+export function isPayloadType(type: FieldType | undefined): type is PayloadType {
+  return type === "integer" || type === "float" || type === "date";
+}
+
+export function payloadFields({ schema = [] }: Settings): string[] {
+  return schema.flatMap(([name, type]) => (isPayloadType(type) ? [name] : []));
 }
 
 export function filesOf(segments: readonly SegmentEntry[]): string[] {

@@ -43,6 +43,8 @@ export interface SegmentFooter {
   readonly documents: number;
   readonly ids: IdsLayout;
   readonly fields: readonly FieldLayout[];
+  /** By field, the offset of a double for each document: NaN where it has no value. */
+  readonly payloads: readonly (readonly [field: string, offset: number])[];
   readonly store?: StoreLayout;
 }
 

@@ -1,5 +1,5 @@
 import { MillraceError } from "../errors.js";
-import { bytes } from "../kernels/memory.js";
+import { bytes, doubles } from "../kernels/memory.js";
 import type { Directory } from "../storage/directory.js";
 import { FileReader } from "../storage/file-reader.js";
 import type { PageCache } from "../storage/page-cache.js";
@@ -26,6 +26,8 @@ export class Segment {
   readonly deletions: FileReader | undefined;
   readonly ids: Dictionary;
   readonly fields: ReadonlyMap<string, SegmentField>;
+  /** By field, the offset of its column. */
+  readonly payloads: ReadonlyMap<string, number>;
   readonly store: StoreReader | undefined;
   readonly #footer: SegmentFooter;
 
@@ -42,6 +44,7 @@ export class Segment {
     this.file = file;
     this.#footer = footer;
     this.ids = new Dictionary(file, footer.ids.dictionary);
+    this.payloads = new Map(footer.payloads);
     this.store = footer.store && new StoreReader(file, footer.store);
     this.fields = new Map(
       footer.fields.map((layout) => [
@@ -59,6 +62,14 @@ export class Segment {
     if (this.deletions === undefined) return false;
     const byte = this.deletions.read(BITMAP_OFFSET + (document >> 3), 1);
     return (bytes()[byte] & (1 << (document & 7))) !== 0;
+  }
+
+  /** NaN if the document has none. */
+  payload(field: string, document: number): number {
+    const column = this.payloads.get(field);
+    if (column === undefined) return NaN;
+    const value = this.file.read(column + 8 * document, 8);
+    return doubles()[value >> 3];
   }
 
   idOf(document: number): string {

@@ -10,7 +10,7 @@ export class Snapshot {
   /** By segment, the number of its first document; then the number of documents, deleted ones included. */
   readonly bases: readonly number[];
   readonly liveDocuments: number;
-  /** The text fields, in the order that they first appeared. */
+  /** The fields that have terms, in the order that they first appeared. */
   readonly fields: ReadonlyMap<string, Field>;
 
   constructor(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache) {
@@ -49,6 +49,12 @@ export class Snapshot {
   isDeleted(document: number): boolean {
     const number = this.segmentOf(document);
     return this.segments[number].isDeleted(document - this.bases[number]);
+  }
+
+  /** NaN if the document has none. */
+  payload(field: string, document: number): number {
+    const number = this.segmentOf(document);
+    return this.segments[number].payload(field, document - this.bases[number]);
   }
 
   idOf(document: number): string {

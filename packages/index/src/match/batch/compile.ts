@@ -1,6 +1,8 @@
-// From a plan to the matchers of one segment. The batch kernels take Boolean queries over terms and plain phrases.
+// From a plan to the matchers of one segment. The batch kernels take Boolean queries over terms, plain phrases and
+// plain proximity.
 import type { Term } from "../../segment/field.js";
 import type { FieldLayout } from "../../segment/footer.js";
+import { END } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Plan, TermPlan } from "../plan.js";
 import { AllOf } from "./all-of.js";
@@ -8,12 +10,30 @@ import { AnyOf } from "./any-of.js";
 import { DeletedMatcher } from "./deleted.js";
 import type { Check, Matcher } from "./matcher.js";
 import { PhraseCheck, type PhraseWord } from "./phrase-check.js";
+import { MAX_NEAR_TERMS, ProximityCheck } from "./proximity-check.js";
+import type { Scoring } from "./scoring.js";
 import { cursors, selections } from "./scratch.js";
-import { type Formula, TermMatcher } from "./term-matcher.js";
+import { TermMatcher } from "./term-matcher.js";
 
 /** `a | b | #TRUE`, which under an AND makes a and b optional. */
 function isOptional(plan: Plan): boolean {
   return plan.type === "or" && plan.operands.some((operand) => operand.type === "true");
+}
+
+/** Bare terms of one field, in order or not, and how many words they may span. */
+interface Proximity {
+  readonly terms: readonly TermPlan[];
+  readonly isOrdered: boolean;
+  readonly length: number;
+}
+
+function proximityOf(plan: Plan): Proximity | undefined {
+  const group = plan.type === "lowPass" ? plan.operand : plan;
+  if (group.type !== "ordered" && !(group.type === "and" && group !== plan)) return undefined;
+  const terms = group.operands as readonly TermPlan[];
+  if (terms.length > MAX_NEAR_TERMS || !group.operands.every((each) => each.type === "term")) return undefined;
+  if (terms.some(({ term }) => term.field !== terms[0].term.field)) return undefined;
+  return { terms, isOrdered: group.type === "ordered", length: plan.type === "lowPass" ? plan.length : END };
 }
 
 /** Whether the batch kernels can run a plan. Every part of it must have terms to draw candidates from. */
@@ -37,7 +57,7 @@ export function isBatchable(plan: Plan): boolean {
       return hasRequired;
     }
     default:
-      return false;
+      return proximityOf(plan) !== undefined;
   }
 }
 
@@ -56,14 +76,14 @@ class Clauses {
 class Compiler {
   readonly #segment: Segment;
   readonly #number: number;
-  readonly #formulas: ReadonlyMap<Term, Formula> | undefined;
+  readonly #scorings: ReadonlyMap<Term, Scoring> | undefined;
   /** The last matcher made for each term. */
   readonly #latest: Map<Term, TermMatcher> = new Map();
 
-  constructor(segment: Segment, number: number, formulas: ReadonlyMap<Term, Formula> | undefined) {
+  constructor(segment: Segment, number: number, scorings: ReadonlyMap<Term, Scoring> | undefined) {
     this.#segment = segment;
     this.#number = number;
-    this.#formulas = formulas;
+    this.#scorings = scorings;
   }
 
   /** Adds a plan to what some clauses require. Returns false if nothing in the segment can match it. */
@@ -75,12 +95,15 @@ class Compiler {
         return this.#requirePhrase(plan.operands as TermPlan[], plan.gaps, clauses);
       case "and":
         return plan.operands.every((operand) => this.require(operand, clauses));
+      case "ordered":
+      case "lowPass":
+        return this.#requireNear(proximityOf(plan) as Proximity, clauses);
       case "not":
         this.#addAlternatives(plan.operand, clauses.excluded);
         return true;
     }
     if (isOptional(plan)) {
-      if (this.#formulas !== undefined) this.#addAlternatives(plan, clauses.optional);
+      if (this.#scorings !== undefined) this.#addAlternatives(plan, clauses.optional);
       return true;
     }
     const members: Matcher[] = [];
@@ -95,7 +118,7 @@ class Compiler {
       for (const operand of plan.operands) this.#addAlternatives(operand, members);
     } else if (plan.type === "term") {
       this.#termAmong(plan, members);
-    } else if (plan.type === "and" || plan.type === "phrase") {
+    } else if (plan.type !== "true" && plan.type !== "false") {
       const clauses = new Clauses();
       if (this.require(plan, clauses)) members.push(clauses.toMatcher());
     }
@@ -114,6 +137,12 @@ class Compiler {
     return true;
   }
 
+  #requireNear({ terms, isOrdered, length }: Proximity, clauses: Clauses): boolean {
+    const matchers = terms.map((term) => this.#termAmong(term, clauses.required));
+    clauses.checks.push(new ProximityCheck(matchers as TermMatcher[], isOrdered, length));
+    return !matchers.includes(undefined);
+  }
+
   /** The term's matcher among some siblings, added to them if it is new. `undefined` if the segment lacks the term. */
   #termAmong({ term }: TermPlan, siblings: Matcher[]): TermMatcher | undefined {
     const info = term.infos[this.#number];
@@ -123,9 +152,9 @@ class Compiler {
     const matcher = new TermMatcher(this.#segment, info);
     this.#latest.set(term, matcher);
     siblings.push(matcher);
-    const formula = this.#formulas?.get(term);
-    if (formula === undefined) return matcher;
-    matcher.weigh(formula, this.#segment, term.field.parts[this.#number]?.layout as FieldLayout);
+    const scoring = this.#scorings?.get(term);
+    if (scoring === undefined) return matcher;
+    matcher.weigh(scoring, this.#segment, term.field.parts[this.#number]?.layout as FieldLayout);
     if (twin !== undefined) {
       twin.twins ??= [twin];
       twin.twins.push(matcher);
@@ -137,18 +166,18 @@ class Compiler {
 
 /**
  * The matchers for a batchable plan in one segment, or `undefined` if nothing there can match.
- * They are valid until the next call. Without `formulas`, they cannot score.
+ * They are valid until the next call. Without `scorings`, they cannot score.
  */
 export function compile(
   plan: Plan,
   segment: Segment,
   number: number,
-  formulas?: ReadonlyMap<Term, Formula>,
+  scorings?: ReadonlyMap<Term, Scoring>,
 ): AllOf | undefined {
   cursors.reset();
   selections.reset();
   const clauses = new Clauses();
-  if (!new Compiler(segment, number, formulas).require(plan, clauses)) return undefined;
+  if (!new Compiler(segment, number, scorings).require(plan, clauses)) return undefined;
   if (segment.deletions) clauses.excluded.unshift(new DeletedMatcher(segment.deletions, segment.documents));
   return clauses.toMatcher();
 }

@@ -1,5 +1,6 @@
 // Counting: by batches where candidates are few, and by windows of bits where they are many.
 import { kernels } from "../../kernels/instance.js";
+import type { Form } from "../../segment/footer.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { Plan } from "../plan.js";
 import { AllOf, requiring } from "./all-of.js";
@@ -97,4 +98,10 @@ export function countBatched(plan: Plan, index: Snapshot): number {
     if (query !== undefined) count += countMatches(query, segment.documents);
   }
   return count;
+}
+
+/** How many documents have a term in at least one field. */
+export function countInAnyField(text: string, form: Form, index: Snapshot): number {
+  const terms = Array.from(index.fields.values(), (field) => field.find(text, form));
+  return countBatched({ type: "or", operands: terms.map((term) => ({ type: "term", term, weight: 1 })) }, index);
 }

@@ -5,15 +5,8 @@ import { BLOCK } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import { type TermInfo, toKernels } from "../../segment/terms/reader.js";
 import type { Matcher } from "./matcher.js";
+import { batchNumber, type FieldPool, type Scoring } from "./scoring.js";
 import { cursors, selections, windowAt } from "./scratch.js";
-
-/** A term's score is `weight × count / (saturation × count + base + slope × size)`. None of the four is negative. */
-export interface Formula {
-  readonly weight: number;
-  readonly saturation: number;
-  readonly base: number;
-  readonly slope: number;
-}
 
 /** Measured costs, in nanoseconds. They choose between ways to the same result. */
 export const NS_PER_BITMAP_BIT = 1 / 300;
@@ -21,13 +14,6 @@ const NS_PER_WINDOW_POSTING = 1.3;
 const NS_PER_BIT_PROBE = 1;
 const NS_PER_BLOCK_PROBE = 3;
 const NS_PER_BLOCK = 50;
-
-let batchNumber = 0;
-
-/** Must be called before a batch is scored. */
-export function startScoring(): void {
-  batchNumber++;
-}
 
 /** One term. */
 export class TermMatcher implements Matcher {
@@ -38,6 +24,7 @@ export class TermMatcher implements Matcher {
   bound: number = 0;
   /** The matchers of the same term elsewhere in the query, this one among them. A term scores once in a document. */
   twins: TermMatcher[] | undefined = undefined;
+  pool: FieldPool | undefined = undefined;
   #scored: Pointer = 0;
   #scoredCount: number = 0;
   #scoredBatch: number = -1;
@@ -48,7 +35,9 @@ export class TermMatcher implements Matcher {
     this.windowCost = this.isDense ? segment.documents * NS_PER_BITMAP_BIT : this.cost * NS_PER_WINDOW_POSTING;
   }
 
-  weigh({ weight, saturation, base, slope }: Formula, segment: Segment, field: FieldLayout): void {
+  weigh({ formula, pool }: Scoring, segment: Segment, field: FieldLayout): void {
+    const { weight, saturation, base, slope } = formula;
+    this.pool = pool;
     const sizes = segment.file.address + field.sizes.offset;
     const mean = meanSize(field);
     this.bound = kernels.weighCursor(this.cursor, weight, saturation, base, slope, mean, sizes, field.sizes.width);
@@ -70,14 +59,20 @@ export class TermMatcher implements Matcher {
 
   score(selection: Pointer, count: number): void {
     if (this.twins === undefined) {
-      kernels.addScores(this.cursor, selection, count);
+      this.#add(selection, count);
       return;
     }
     for (const twin of this.twins) if (twin.#scoredBatch === batchNumber) kernels.mark(twin.#scored, twin.#scoredCount);
     this.#scored ||= selections.take();
     this.#scoredCount = kernels.selectMarked(0, selection, count, this.#scored);
     this.#scoredBatch = batchNumber;
-    kernels.addScores(this.cursor, this.#scored, this.#scoredCount);
+    this.#add(this.#scored, this.#scoredCount);
+  }
+
+  #add(selection: Pointer, count: number): void {
+    if (count === 0) return;
+    if (this.pool === undefined) kernels.addScores(this.cursor, selection, count);
+    else kernels.addPooledScores(this.cursor, this.pool.sums, selection, count);
   }
 
   addToWindow(depth: number, first: number, bytes: number): void {

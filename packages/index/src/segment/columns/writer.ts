@@ -1,5 +1,6 @@
 import { kernels } from "../../kernels/instance.js";
 import { intsAt } from "../../kernels/memory.js";
+import { writeBytes } from "../../storage/file-writer.js";
 import type { ColumnLayout, FieldLayout } from "../footer.js";
 
 function writeColumn(documents: number, width: number): ColumnLayout {
@@ -34,4 +35,12 @@ export function writeSizes(documents: number): Sizes | undefined {
   // The scoring kernel relies on no size straddling two pages.
   const width = bytesFor(bits) === 3 ? 4 : bytesFor(bits);
   return { documents: present, occurrences, sizes: writeColumn(documents, width) };
+}
+
+/** Writes a field's payloads, and returns their offset. */
+export function writePayloads(values: Float64Array): number {
+  kernels.alignOutput(values.BYTES_PER_ELEMENT);
+  const offset = kernels.currentOffset();
+  writeBytes(new Uint8Array(values.buffer));
+  return offset;
 }

@@ -1,0 +1,84 @@
+import { type Filter, join, type Margins, type Query, type TermQuery, type WeightQuery } from "./query.js";
+
+/** A query, or a word. A word is always text: nothing in it is read as an operator. */
+export type Operand = Query | string;
+
+/** A bound of a range. */
+export type Bound = number | Date | string;
+
+const term = (text: string): TermQuery => ({ type: "term", text });
+const toQuery = (operand: Operand): Query => (typeof operand === "string" ? term(operand) : operand);
+
+function filter(type: Filter<Query>["type"], a: Operand, b: Operand, margins: Margins): Query {
+  return { type, operands: [toQuery(a), toQuery(b)], margins };
+}
+
+function spelled(bound: Bound): string {
+  return bound instanceof Date ? bound.toISOString() : String(bound);
+}
+
+/** Builds queries. docs/queries.md defines what each matches. */
+export const q = {
+  /** Every document. */
+  TRUE: { type: "true" } as Query,
+  /** No document. */
+  FALSE: { type: "false" } as Query,
+  /** A word, in any of its forms if the index has a language. */
+  term,
+  /** A word in this form only. */
+  exact: (text: string): TermQuery => ({ type: "term", text, exact: true }),
+  /** The words that start so, as one term. */
+  prefix: (text: string): Query => ({ type: "prefix", text }),
+  /** The term of this rank in the field's dictionary. */
+  termNumber: (number: number): Query => ({ type: "termNumber", number }),
+  /** Several words that match and score as one term. */
+  multiTerm(...words: [string | TermQuery, string | TermQuery, ...(string | TermQuery)[]]): Query {
+    return { type: "multiTerm", operands: words.map((each) => (typeof each === "string" ? term(each) : each)) };
+  },
+  /** A value of a number or date field from `from` to `to`, both included. Either may be left out. */
+  range(field: string, { from, to }: { readonly from?: Bound; readonly to?: Bound }): Query {
+    const bounds = { ...(from !== undefined && { from: spelled(from) }), ...(to !== undefined && { to: spelled(to) }) };
+    return { type: "field", field, operand: { type: "range", ...bounds } };
+  },
+  /** All the operands, in any order. */
+  and: (...operands: Operand[]): Query => join("and", operands.map(toQuery)),
+  /** Any of the operands. */
+  or: (...operands: Operand[]): Query => join("or", operands.map(toQuery)),
+  /** The documents that do not match. */
+  not: (operand: Operand): Query => ({ type: "not", operand: toQuery(operand) }),
+  /** The operands one straight after another. `null` stands for any one word. */
+  phrase(...items: (Operand | null)[]): Query {
+    const places = items.flatMap((item, place) => (item === null ? [] : [place]));
+    const operands = places.map((place) => toQuery(items[place] as Operand));
+    const gaps = places.map((place, i) => place - (places[i - 1] ?? -1) - 1);
+    return operands.length > 1 || gaps[0] > 0 ? { type: "phrase", operands, gaps } : join("and", operands);
+  },
+  /** The operands in this order, with any words between. */
+  ordered: (...operands: Operand[]): Query => join("ordered", operands.map(toQuery)),
+  /** The operand's intervals of at most `length` words. */
+  lowPass: (operand: Operand, length: number): Query => ({ type: "lowPass", operand: toQuery(operand), length }),
+  /** The intervals of `a` that contain none of `b`. */
+  difference: (a: Operand, b: Operand, margins: Margins = [0, 0]): Query => filter("difference", a, b, margins),
+  /** The intervals of `a` that contain one of `b`. */
+  containing: (a: Operand, b: Operand, margins: Margins = [0, 0]): Query => filter("containing", a, b, margins),
+  /** The intervals of `a` that lie within one of `b`. */
+  within: (a: Operand, b: Operand, margins: Margins = [0, 0]): Query => filter("within", a, b, margins),
+  /** The intervals of `a` that `b` has too, perhaps in another field. */
+  align: (a: Operand, b: Operand): Query => filter("align", a, b, [0, 0]),
+  /** The stretches that a term's occurrences mark in pairs. */
+  annotation: (operand: Operand): Query => ({ type: "annotation", operand: toQuery(operand) }),
+  /** Looks for the operand's words in one field. */
+  field: (field: string, operand: Operand): Query => ({ type: "field", field, operand: toQuery(operand) }),
+  /** Gives the intervals of some fields under other names. */
+  remap(operand: Operand, mapping: Readonly<Record<string, string>>): Query {
+    return { type: "remap", operand: toQuery(operand), mapping: Object.entries(mapping) };
+  },
+  /** Multiplies the scores of the operand's terms. */
+  weight: (operand: Operand, weight: number): WeightQuery<Query> => ({
+    type: "weight",
+    operand: toQuery(operand),
+    weight,
+  }),
+  /** The hits of the first query, then those of the next that are new, and so on. It cannot be an operand. */
+  fallback: (first: Operand, ...rest: Operand[]): Query => join("fallback", [first, ...rest].map(toQuery)),
+} as const;

@@ -1,0 +1,41 @@
+import { checkNumber } from "../errors.js";
+import type { IntervalIterator } from "../match/intervals.js";
+import { IntervalScorer } from "./interval-scorer.js";
+import type { WeightOptions } from "./weights.js";
+
+/** Options of {@link ClarkeCormackScorer}. */
+export interface ClarkeCormackOptions extends WeightOptions {
+  /** An interval of up to this many words is worth 1. Default: 16. */
+  readonly h?: number;
+  /** A longer one is worth `(h / length) ^ alpha`. Default: 1. */
+  readonly alpha?: number;
+  /** Whether to take the mean of the intervals' worths, rather than their sum. Default: true. */
+  readonly normalize?: boolean;
+}
+
+/** Clarke and Cormack's shortest-substring ranking. */
+export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
+  protected readonly name: string = "Clarke-Cormack";
+  readonly #h: number;
+  readonly #alpha: number;
+
+  constructor(options: ClarkeCormackOptions = {}) {
+    super(options);
+    this.#h = checkNumber("h", options.h ?? 16, 1);
+    this.#alpha = checkNumber("alpha", options.alpha ?? 1, 0);
+  }
+
+  protected scoreIntervals(intervals: IntervalIterator): number {
+    let sum = 0;
+    let count = 0;
+    for (const { left, right } of intervals) {
+      sum += Math.min(1, this.#h / (right - left + 1)) ** this.#alpha;
+      count++;
+    }
+    return (this.options.normalize ?? true) ? sum / count : sum;
+  }
+
+  copy(): ClarkeCormackScorer {
+    return new ClarkeCormackScorer(this.options);
+  }
+}

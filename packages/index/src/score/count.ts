@@ -1,0 +1,16 @@
+import type { Formula } from "../match/batch/scoring.js";
+import { type TermFacts, TermScorer } from "./term-scorer.js";
+
+/** How many times the query's terms occur. */
+export class CountScorer extends TermScorer {
+  protected readonly name: string = "count";
+
+  /** @internal */
+  formulaFor({ field }: TermFacts, weight: number): Formula {
+    return { weight: weight * this.weightOf(field.name), saturation: 0, base: 1, slope: 0 };
+  }
+
+  copy(): CountScorer {
+    return new CountScorer(this.options);
+  }
+}

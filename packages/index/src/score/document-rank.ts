@@ -1,0 +1,102 @@
+import { MillraceError } from "../errors.js";
+import type { DocumentIterator } from "../match/iterator.js";
+import { BaseScorer, type Explanation, part } from "./scorer.js";
+
+/** Where documents' ranks come from: one of the two. */
+export interface RankOptions {
+  /** A number field. A document with no value ranks 0. */
+  readonly field?: string;
+  /** By document number, which is the order of adding for as long as nothing is deleted or replaced. */
+  readonly ranks?: ArrayLike<number>;
+}
+
+function invalid(problem: string): MillraceError {
+  return new MillraceError("INVALID_ARGUMENT", problem);
+}
+
+/** A score that each document has whatever the query, such as its PageRank. */
+export class DocumentRankScorer extends BaseScorer {
+  readonly usesIntervals: boolean = false;
+  protected readonly options: RankOptions;
+
+  constructor(options: RankOptions) {
+    super();
+    if ((options.field === undefined) === (options.ranks === undefined))
+      throw invalid("a rank scorer needs a field, or ranks");
+    this.options = options;
+  }
+
+  protected rankOf(iterator: DocumentIterator): number {
+    const { field, ranks } = this.options;
+    const rank = ranks === undefined ? (iterator.payload(field as string) ?? 0) : ranks[iterator.document];
+    if (Number.isFinite(rank)) return rank;
+    throw invalid(`document ${iterator.document} has no rank among the ${ranks?.length} given`);
+  }
+
+  score(): number {
+    return this.rankOf(this.iterator);
+  }
+
+  explain(): Explanation {
+    return part(this.score(), "the document's rank");
+  }
+
+  copy(): DocumentRankScorer {
+    return new DocumentRankScorer(this.options);
+  }
+}
+
+/** For an index built in order of falling rank: a document's rank over the first match's, so from 1 down to 0. */
+export class DecreasingDocumentRankScorer extends DocumentRankScorer {
+  #first: number | undefined;
+  #latest: number = Infinity;
+
+  override wrap(iterator: DocumentIterator): void {
+    super.wrap(iterator);
+    this.#first = undefined;
+    this.#latest = Infinity;
+  }
+
+  override score(): number {
+    if (this.#first === undefined) {
+      // The iterator may have skipped its first match.
+      const start = this.iterator.copy();
+      start.nextDocument();
+      this.#first = this.rankOf(start);
+      this.#latest = this.#first;
+    }
+    const rank = super.score();
+    if (rank < 0 || rank > this.#latest) {
+      throw invalid(
+        `ranks must fall from one document to the next and not be negative, but document ${this.iterator.document} has ${rank}`,
+      );
+    }
+    this.#latest = rank;
+    return rank / (this.#first || 1);
+  }
+
+  override copy(): DecreasingDocumentRankScorer {
+    return new DecreasingDocumentRankScorer(this.options);
+  }
+}
+
+const READERS = {
+  float64: [8, (view: DataView, at: number): number => view.getFloat64(at)],
+  float32: [4, (view: DataView, at: number): number => view.getFloat32(at)],
+  int64: [8, (view: DataView, at: number): number => Number(view.getBigInt64(at))],
+  int32: [4, (view: DataView, at: number): number => view.getInt32(at)],
+} as const;
+
+/** Reads the contents of an MG4J rank file: big-endian numbers with no header, perhaps gzipped. */
+export async function readRanks(
+  contents: Uint8Array,
+  { type = "float64", gzip = false }: { readonly type?: keyof typeof READERS; readonly gzip?: boolean } = {},
+): Promise<Float64Array> {
+  const stream = new Blob([Uint8Array.from(contents)]).stream();
+  const view = new DataView(
+    await new Response(gzip ? stream.pipeThrough(new DecompressionStream("gzip")) : stream).arrayBuffer(),
+  );
+  const [width, read] = READERS[type];
+  if (view.byteLength % width !== 0) throw invalid(`${view.byteLength} bytes are not a whole number of ${type} values`);
+  return new Float64Array(view.byteLength / width).map((_, i) => read(view, i * width));
+}

@@ -1,0 +1,46 @@
+// The `best` preset: BM25F, then proximity and relevance feedback on the top candidates. See docs/ranking.md.
+import type { Lexicon } from "../match/lexicon.js";
+import type { Plan } from "../match/plan.js";
+import { BM25FScorer } from "../score/bm25f.js";
+import { LinearAggregator } from "../score/linear.js";
+import { PairProximityScorer } from "../score/pair-proximity.js";
+import { type Ranked, type RankSettings, rank, rescore } from "../score/rank.js";
+import { type Explanation, sumOf } from "../score/scorer.js";
+import { weightsOf } from "../score/scorings.js";
+import { feedbackPlan } from "./feedback.js";
+
+const CANDIDATES = 100;
+const WORDS = new BM25FScorer({ k1: 1.8 });
+const PROXIMITY = new LinearAggregator([[new PairProximityScorer(), 0.3]]);
+
+/** Adds to the scores of some hits, and sorts them again. What is added is not negative, so they stay above the rest. */
+function lifted(hits: readonly Ranked[], gains: ReadonlyMap<number, Explanation>, description: string): Ranked[] {
+  const lift = (hit: Ranked): Ranked => {
+    const gain = gains.get(hit.document);
+    if (gain === undefined) return hit;
+    const explanation = hit.explanation && sumOf("best", [...hit.explanation.details, { ...gain, description }]);
+    return { document: hit.document, score: hit.score + gain.value, explanation };
+  };
+  return hits.map(lift).sort((a, b) => b.score - a.score || a.document - b.document);
+}
+
+/** The sum of the weights of a plan's distinct words. */
+function queryWeight(plan: Plan): number {
+  const byWord = new Map(Array.from(weightsOf(plan), ([term, weight]) => [term.text, weight]));
+  return [...byWord.values()].reduce((sum, weight) => sum + weight, 0);
+}
+
+export function rankBest(plan: Plan, lexicon: Lexicon, size: number, settings: RankSettings): Ranked[] {
+  const { index } = lexicon;
+  const all = rank(plan, index, WORDS, Math.max(size, CANDIDATES), settings).map(
+    (hit): Ranked => ({ ...hit, explanation: hit.explanation && sumOf("best", [hit.explanation]) }),
+  );
+  let top = all.slice(0, CANDIDATES);
+  top = lifted(top, rescore(top, plan, index, PROXIMITY, settings), "proximity");
+  const useful = top.filter(({ score }) => score > 0);
+  if (lexicon.settings.store && useful.length > 1) {
+    const related = feedbackPlan(useful, queryWeight(plan), lexicon);
+    top = lifted(top, rescore(top, related, index, WORDS, settings), "words of the best hits");
+  }
+  return top.concat(all.slice(CANDIDATES)).slice(0, size);
+}

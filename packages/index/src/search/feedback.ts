@@ -1,0 +1,87 @@
+// Pseudo-relevance feedback: the words that the best hits are about.
+import { tokenize } from "../analysis/tokenize.js";
+import { ValueWalker } from "../build/values.js";
+import type { Lexicon } from "../match/lexicon.js";
+import type { Plan, TermPlan } from "../match/plan.js";
+import { dialectOf } from "../score/bm25.js";
+import type { ScoredDocument } from "../score/top-k.js";
+import type { Term } from "../segment/field.js";
+import { storedFields } from "./stored.js";
+
+const DOCUMENTS = 10;
+const WORDS = 40;
+
+/**
+ * A hit counts by its share of the best score, to this power. That is the guard against drift: where one hit stands
+ * out, the weak ones after it have almost no say, and its own words lift it most.
+ */
+const SHARPNESS = 6;
+
+/** Only the start of a long document is read. */
+const MAX_WORDS_READ = 1000;
+
+class Feedback {
+  readonly #lexicon: Lexicon;
+  /** By word, its term in each text field. */
+  readonly #terms: Map<string, Term[]> = new Map();
+  readonly #weights: Map<string, number> = new Map();
+
+  constructor(lexicon: Lexicon) {
+    this.#lexicon = lexicon;
+  }
+
+  /** Adds a document as a unit vector of log count × idf. */
+  add(document: number, weight: number): void {
+    const { documents } = this.#lexicon.index;
+    const vector = Array.from(this.#countWords(document), ([word, count]): [string, number] => {
+      const frequency = Math.max(...this.#termsOf(word).map((term) => term.frequency));
+      return [word, (1 + Math.log(count)) * dialectOf("lucene").worth(documents, frequency, 0)];
+    });
+    const length = Math.hypot(...vector.map(([, value]) => value));
+    for (const [word, value] of vector)
+      this.#weights.set(word, (this.#weights.get(word) ?? 0) + (weight * value) / length);
+  }
+
+  /** The weightiest words, whose weights add up to `total`. */
+  plan(total: number): Plan {
+    const best = [...this.#weights].sort((a, b) => b[1] - a[1]).slice(0, WORDS);
+    const sum = best.reduce((all, [, weight]) => all + weight, 0);
+    const operands = best.flatMap(([word, weight]) =>
+      this.#termsOf(word).map((term): TermPlan => ({ type: "term", term, weight: (total * weight) / sum })),
+    );
+    return { type: "or", operands: operands.filter(({ term }) => term.frequency > 0) };
+  }
+
+  #countWords(document: number): Map<string, number> {
+    const { index, settings, stemmer, stopWords } = this.#lexicon;
+    const counts = new Map<string, number>();
+    let left = MAX_WORDS_READ;
+    const text = (_field: string, value: string): void => {
+      for (const { term } of tokenize(value, left)) {
+        left--;
+        if (stopWords.has(term)) continue;
+        const word = stemmer?.(term) ?? term;
+        counts.set(word, (counts.get(word) ?? 0) + 1);
+      }
+    };
+    new ValueWalker(settings, { text }).walk(storedFields(index, document));
+    return counts;
+  }
+
+  #termsOf(word: string): Term[] {
+    const { textFields, stemmer } = this.#lexicon;
+    const terms =
+      this.#terms.get(word) ??
+      Array.from(textFields.values(), (field) => field.find(word, stemmer ? "stems" : "words"));
+    this.#terms.set(word, terms);
+    return terms;
+  }
+}
+
+/** A query for what some hits, best first and with scores above 0, are about. Its weights add up to `weight`. */
+export function feedbackPlan(hits: readonly ScoredDocument[], weight: number, lexicon: Lexicon): Plan {
+  const feedback = new Feedback(lexicon);
+  for (const { document, score } of hits.slice(0, DOCUMENTS))
+    feedback.add(document, (score / hits[0].score) ** SHARPNESS);
+  return feedback.plan(weight);
+}

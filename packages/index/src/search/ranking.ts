@@ -1,0 +1,48 @@
+// From a query to its hits in order: the choice of scorer, and the parts of a fallback chain.
+import type { Lexicon } from "../match/lexicon.js";
+import type { Plan } from "../match/plan.js";
+import { BM25FScorer } from "../score/bm25f.js";
+import { type Ranked, rank } from "../score/rank.js";
+import { scaled } from "../score/scorer.js";
+import { parseScorer } from "../score/spec.js";
+import { rankBest } from "./best.js";
+import type { SearchOptions } from "./options.js";
+
+const DEFAULT_SCORER = new BM25FScorer();
+
+/** Gives the best `size` matches of a plan, best first. */
+export type Ranking = (plan: Plan, size: number) => Ranked[];
+
+export function rankingFor(lexicon: Lexicon, options: SearchOptions): Ranking {
+  const { scorer = DEFAULT_SCORER } = options;
+  if (scorer === "best") return (plan, size) => rankBest(plan, lexicon, size, options);
+  const chosen = typeof scorer === "string" ? parseScorer(scorer) : scorer;
+  return (plan, size) => rank(plan, lexicon.index, chosen, size, options);
+}
+
+/** The hits that one part of a chain gave. */
+export interface Block {
+  readonly plan: Plan;
+  readonly hits: readonly Ranked[];
+}
+
+/** Runs parts until there are `size` hits. Each block is scaled to start at the score where the one before it ended. */
+export function rankChain(parts: readonly Plan[], size: number, ranking: Ranking): Block[] {
+  const blocks: Block[] = [];
+  const seen = new Set<number>();
+  let last: number | undefined;
+  for (const plan of parts) {
+    const fresh = ranking(plan, size).filter(({ document }) => !seen.has(document));
+    const factor = last !== undefined && last >= 0 && fresh[0]?.score > 0 ? last / fresh[0].score : 1;
+    const hits = fresh.slice(0, size - seen.size).map(({ document, score, explanation }) => ({
+      document,
+      score: factor === 1 ? score : Math.min(last as number, score * factor),
+      explanation: explanation && scaled(explanation, factor),
+    }));
+    blocks.push({ plan, hits });
+    for (const { document } of hits) seen.add(document);
+    last = hits.at(-1)?.score ?? last;
+    if (seen.size === size) break;
+  }
+  return blocks;
+}
