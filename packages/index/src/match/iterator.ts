@@ -60,6 +60,14 @@ export interface Visitor {
   leave?(iterator: DocumentIterator): void;
 }
 
+/** A lone operand's set is shared, since a deep query over many fields would otherwise hold a copy at every level. */
+function fieldsOfAll(operands: readonly DocumentIterator[]): ReadonlySet<string> {
+  if (operands.length === 1) return operands[0].fields;
+  const fields = new Set<string>();
+  for (const operand of operands) for (const field of operand.fields) fields.add(field);
+  return fields;
+}
+
 /** Keeps the contract of a cursor, so that an operator need only say how it moves and what its intervals are. */
 export abstract class Cursor implements DocumentIterator {
   document: number = -1;
@@ -74,7 +82,7 @@ export abstract class Cursor implements DocumentIterator {
   constructor(cost: number, operands: readonly Cursor[], fields?: Iterable<string>) {
     this.cost = cost;
     this.operands = operands;
-    this.fields = new Set(fields ?? operands.flatMap((operand) => [...operand.fields]));
+    this.fields = fields === undefined ? fieldsOfAll(operands) : new Set(fields);
   }
 
   /** The first match that is not before `target`, which is past the current document and before END. */

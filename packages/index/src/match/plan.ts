@@ -36,12 +36,21 @@ export type Plan =
   | Filter<Plan>
   | Remap<Plan>;
 
+/** Each operator's check asks for its operands' fields, which would otherwise walk a plan once for every level. */
+const knownFields = new WeakMap<Plan, ReadonlySet<string>>();
+
 /** The fields that a plan can have intervals in. */
-export function fieldsOf(plan: Plan): Set<string> {
+export function fieldsOf(plan: Plan): ReadonlySet<string> {
   if (plan.type === "term") return new Set([plan.term.field.name]);
   if ("fields" in plan) return new Set(plan.fields);
   if ("margins" in plan) return fieldsOf(plan.operands[0]);
-  const fields = operandsOf<Plan>(plan).flatMap((operand) => [...fieldsOf(operand)]);
+  const known = knownFields.get(plan);
+  if (known !== undefined) return known;
   const names = new Map(plan.type === "remap" ? plan.mapping : []);
-  return new Set(fields.map((field) => names.get(field) ?? field));
+  const fields = new Set<string>();
+  for (const operand of operandsOf<Plan>(plan)) {
+    for (const field of fieldsOf(operand)) fields.add(names.get(field) ?? field);
+  }
+  knownFields.set(plan, fields);
+  return fields;
 }

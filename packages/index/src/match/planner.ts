@@ -1,13 +1,13 @@
 import { invalidQuery } from "../query/check.js";
-import { MAX_EXPANSION, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
+import { MAX_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
 import { operandsOf, type Query, type TermQuery, type WeightQuery } from "../query/query.js";
 import { isPayloadType } from "../segment/commit.js";
 import { Field, type Term } from "../segment/field.js";
 import type { Form } from "../segment/footer.js";
 import { PAYLOAD_FORMS, parsePayload } from "../segment/payloads.js";
-import { checkFields } from "./check.js";
+import { checkFields, FieldMismatch } from "./check.js";
 import type { Lexicon } from "./lexicon.js";
-import { fieldsOf, type Plan, type TermPlan } from "./plan.js";
+import type { Plan, TermPlan } from "./plan.js";
 
 /** Whether some leaf of a query is not under a `field`. */
 function hasOpenLeaf(query: Query): boolean {
@@ -25,7 +25,12 @@ function inSequence(operands: Plan[], field: Field): Plan {
 export class Planner {
   readonly #lexicon: Lexicon;
   readonly #terms: Map<string, Term[]> = new Map();
+  /** Fields of the schema that have no terms. */
+  readonly #emptyFields: Map<string, Field> = new Map();
+  /** By text, its terms in any text field, so that a word is analysed once however many fields there are. */
+  readonly #analysed: Map<string, readonly string[]> = new Map();
   #leaves: number = 0;
+  #parts: number = 0;
 
   constructor(lexicon: Lexicon) {
     this.#lexicon = lexicon;
@@ -41,19 +46,24 @@ export class Planner {
         return this.plan(query.operand, field, weight * query.weight);
       case "true":
       case "false":
+        this.#countParts(field ? 1 : this.#lexicon.textFields.size);
         return { type: query.type, fields: field ? [field.name] : [...this.#lexicon.textFields.keys()] };
       case "range":
+        this.#countParts(1);
         return this.#range(query.from, query.to, field);
       case "and":
       case "or":
       case "fallback": {
         if (query.operands.length === 0) return this.plan({ type: query.type === "and" ? "true" : "false" }, field);
+        this.#countParts(1);
         const operands = query.operands.map((operand) => this.plan(operand, field, weight));
         return { type: query.type === "and" ? "and" : "or", operands };
       }
       case "not":
+        this.#countParts(1);
         return { type: "not", operand: this.plan(query.operand, field, weight) };
       case "remap":
+        this.#countParts(query.mapping.length + 1);
         return checkFields({ ...query, operand: this.plan(query.operand, field, weight) });
     }
     if (field !== undefined || !hasOpenLeaf(query)) return checkFields(this.#inField(query, field as Field, weight));
@@ -62,17 +72,22 @@ export class Planner {
 
   #inEachField(query: Query, weight: number): Plan {
     const operands: Plan[] = [];
-    for (const field of this.#lexicon.textFields.values()) operands.push(this.#inField(query, field, weight));
-    if (query.type === "term") return operands.length === 1 ? operands[0] : { type: "or", operands };
-    // Where some of a phrase's words name their field, the others can only be in that one.
-    const possible = operands.filter(
-      (plan) => (plan.type !== "phrase" && plan.type !== "ordered") || fieldsOf(plan).size === 1,
-    );
-    const checked = (possible.length > 0 ? possible : operands).map(checkFields);
-    return checked.length === 1 ? checked[0] : { type: "or", operands: checked };
+    let mismatch: FieldMismatch | undefined;
+    for (const field of this.#lexicon.textFields.values()) {
+      try {
+        operands.push(checkFields(this.#inField(query, field, weight)));
+      } catch (error) {
+        // Where some of a phrase's words name their field, the others can only be in that one.
+        if (!(error instanceof FieldMismatch)) throw error;
+        mismatch ??= error;
+      }
+    }
+    if (operands.length === 0 && mismatch !== undefined) throw mismatch;
+    return operands.length === 1 ? operands[0] : { type: "or", operands };
   }
 
   #inField(query: Query, field: Field, weight: number): Plan {
+    this.#countParts(1);
     switch (query.type) {
       case "term":
         return this.#word(query, field, weight);
@@ -93,15 +108,15 @@ export class Planner {
     if (field.documents === 0 && isPayloadType(this.#lexicon.allFields.get(field.name)))
       return this.#range(text, text, field);
     const stemmer = exact ? undefined : this.#lexicon.stemmerOf(field);
-    const operands = this.#lexicon
-      .termsIn(field, text)
-      .map((term) => this.#leaf(stemmer ? stemmer(term) : term, stemmer ? "stems" : "words", field, weight));
+    const operands = this.#termsIn(field, text).map((term) =>
+      this.#leaf(stemmer ? stemmer(term) : term, stemmer ? "stems" : "words", field, weight),
+    );
     return inSequence(operands, field);
   }
 
   /** Of a text that comes to several terms, the last is the prefix. */
   #prefix(text: string, field: Field, weight: number): Plan {
-    const terms = this.#lexicon.termsIn(field, text);
+    const terms = [...this.#termsIn(field, text)];
     const prefix = terms.pop();
     const members: TermPlan[] = [];
     for (const term of prefix === undefined ? [] : field.words.from(prefix)) {
@@ -123,9 +138,12 @@ export class Planner {
       // Different words may have one stem.
       if (plan.type === "term") distinct.set(plan.term, plan);
     }
-    return distinct.size === 0
-      ? inSequence([], field)
-      : { type: "multiTerm", operands: [...distinct.values()], weight };
+    // An exact form would be counted twice if its stem were here too.
+    const stemmer = this.#lexicon.stemmerOf(field);
+    const stems = new Set([...distinct.keys()].filter(({ form }) => form === "stems").map(({ text }) => text));
+    const isCovered = ({ form, text }: Term): boolean => form === "words" && stems.has(stemmer?.(text) ?? text);
+    const operands = [...distinct.values()].filter(({ term }) => !isCovered(term));
+    return operands.length === 0 ? inSequence([], field) : { type: "multiTerm", operands, weight };
   }
 
   #range(from: string | undefined, to: string | undefined, field: Field | undefined): Plan {
@@ -146,6 +164,19 @@ export class Planner {
     };
   }
 
+  #termsIn(field: Field, text: string): readonly string[] {
+    if (!this.#lexicon.textFields.has(field.name)) return this.#lexicon.termsIn(field, text);
+    const terms = this.#analysed.get(text) ?? this.#lexicon.termsIn(field, text);
+    this.#analysed.set(text, terms);
+    return terms;
+  }
+
+  /** A part with no terms, such as a prefix that nothing has, still costs work in every field. */
+  #countParts(count: number): void {
+    this.#parts += count;
+    if (this.#parts > MAX_PLAN_PARTS) throw invalidQuery(`the query comes to more than ${MAX_PLAN_PARTS} parts`);
+  }
+
   #leaf(text: string, form: Form, field: Field, weight: number): TermPlan {
     if (++this.#leaves > MAX_QUERY_TERMS) throw invalidQuery(`the query comes to more than ${MAX_QUERY_TERMS} terms`);
     const known = this.#terms.get(text);
@@ -160,7 +191,11 @@ export class Planner {
 
   #fieldCalled(name: string): Field {
     const { index, allFields } = this.#lexicon;
-    if (allFields.has(name)) return index.fields.get(name) ?? new Field(name, index);
-    throw invalidQuery(`there is no field "${name}"; the index has: ${[...allFields.keys()].join(", ")}`);
+    if (!allFields.has(name)) {
+      throw invalidQuery(`there is no field "${name}"; the index has: ${[...allFields.keys()].join(", ")}`);
+    }
+    const field = index.fields.get(name) ?? this.#emptyFields.get(name) ?? new Field(name, index);
+    if (!index.fields.has(name)) this.#emptyFields.set(name, field);
+    return field;
   }
 }

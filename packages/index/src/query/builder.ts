@@ -1,4 +1,4 @@
-import { type Filter, join, type Margins, type Query, type TermQuery, type WeightQuery } from "./query.js";
+import { type Filter, join, type Margins, type Query, spellingOf, type TermQuery, type WeightQuery } from "./query.js";
 
 /** A query, or a word. A word is always text: nothing in it is read as an operator. */
 export type Operand = Query | string;
@@ -14,7 +14,8 @@ function filter(type: Filter<Query>["type"], a: Operand, b: Operand, margins: Ma
 }
 
 function spelled(bound: Bound): string {
-  return bound instanceof Date ? bound.toISOString() : String(bound);
+  // An invalid date has no ISO form. Its name is refused with the other bounds that do not fit their field.
+  return bound instanceof Date && !Number.isNaN(bound.getTime()) ? bound.toISOString() : String(bound);
 }
 
 /** Builds queries. docs/queries.md defines what each matches. */
@@ -33,7 +34,9 @@ export const q = {
   termNumber: (number: number): Query => ({ type: "termNumber", number }),
   /** Several words that match and score as one term. */
   multiTerm(...words: [string | TermQuery, string | TermQuery, ...(string | TermQuery)[]]): Query {
-    return { type: "multiTerm", operands: words.map((each) => (typeof each === "string" ? term(each) : each)) };
+    const terms = words.map((each) => (typeof each === "string" ? term(each) : each));
+    const operands = [...new Map(terms.map((each) => [spellingOf(each), each])).values()];
+    return operands.length === 1 ? operands[0] : { type: "multiTerm", operands };
   },
   /** A value of a number or date field from `from` to `to`, both included. Either may be left out. */
   range(field: string, { from, to }: { readonly from?: Bound; readonly to?: Bound }): Query {
@@ -71,7 +74,8 @@ export const q = {
   field: (field: string, operand: Operand): Query => ({ type: "field", field, operand: toQuery(operand) }),
   /** Gives the intervals of some fields under other names. */
   remap(operand: Operand, mapping: Readonly<Record<string, string>>): Query {
-    return { type: "remap", operand: toQuery(operand), mapping: Object.entries(mapping) };
+    const pairs = Object.entries(mapping);
+    return pairs.length === 0 ? toQuery(operand) : { type: "remap", operand: toQuery(operand), mapping: pairs };
   },
   /** Multiplies the scores of the operand's terms. */
   weight: (operand: Operand, weight: number): WeightQuery<Query> => ({

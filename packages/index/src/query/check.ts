@@ -1,98 +1,178 @@
 // A query can be built by hand or arrive as JSON, so every node is checked before it is run.
 import { MillraceError } from "../errors.js";
-import { MAX_DISTANCE, MAX_QUERY_DEPTH, MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_WEIGHT } from "./limits.js";
-import { operandsOf, type Query } from "./query.js";
+import {
+  MAX_BUILT_TEXT,
+  MAX_DISTANCE,
+  MAX_QUERY_DEPTH,
+  MAX_QUERY_LENGTH,
+  MAX_QUERY_PARTS,
+  MAX_WEIGHT,
+} from "./limits.js";
+import type { Margins, Query, TermQuery, WeightQuery } from "./query.js";
+
+/** A node of which nothing is known yet. */
+type Node = Readonly<Record<string, unknown>>;
 
 export function invalidQuery(problem: string): MillraceError {
   return new MillraceError("INVALID_QUERY", problem);
 }
 
-const isText = (value: unknown): boolean => typeof value === "string" && value.length <= MAX_QUERY_LENGTH;
-const isDistance = (value: unknown): boolean =>
-  Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_DISTANCE;
-const areAll = (values: unknown, isRight: (value: unknown) => boolean, length?: number): boolean =>
-  Array.isArray(values) && values.length === (length ?? values.length) && Array.from(values).every(isRight);
-const isNode = (value: unknown): boolean => typeof value === "object" && value !== null;
+function needs(node: Node, what: string): MillraceError {
+  const type = typeof node.type === "string" ? `of type ${JSON.stringify(node.type.slice(0, 40))}` : "with no type";
+  return invalidQuery(`a query ${type} needs ${what}`);
+}
 
-/** What a node lacks, if anything. */
-function lackOf(query: Query, isRoot: boolean): string | false {
-  const text = `of at most ${MAX_QUERY_LENGTH} characters`;
-  const distance = `from 0 to ${MAX_DISTANCE}`;
-  switch (query.type) {
-    case "true":
-    case "false":
-      return false;
-    case "term":
-    case "prefix":
-      return !isText(query.text) && `a text ${text}`;
-    case "termNumber":
-      return !(Number.isInteger(query.number) && query.number >= 0) && "a whole number";
-    case "range":
-      return !areAll([query.from ?? "", query.to ?? ""], isText) && `bounds that are texts ${text}`;
-    case "and":
-    case "or":
-    case "ordered":
-      return !areAll(query.operands, isNode) && "an array of operands";
-    case "fallback":
-      return (
-        !(isRoot && areAll(query.operands, isNode) && query.operands.length > 0) &&
-        "operands, and to be the whole query"
-      );
-    case "multiTerm":
-      return (
-        !(
-          areAll(query.operands, isNode) &&
-          query.operands.every(
-            (each) => (operandsOf<Query>(each)[0] ?? each).type === "term" && ["term", "weight"].includes(each.type),
-          )
-        ) && "operands that are words"
-      );
-    case "phrase":
-      return (
-        !(areAll(query.operands, isNode) && areAll(query.gaps, isDistance, query.operands.length)) &&
-        `operands, each with a gap ${distance}`
-      );
-    case "difference":
-    case "containing":
-    case "within":
-    case "align":
-      return (
-        !(areAll(query.operands, isNode, 2) && areAll(query.margins, isDistance, 2)) &&
-        `two operands, and two margins ${distance}`
-      );
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null;
+}
+
+function isPair(value: unknown): value is [unknown, unknown] {
+  return Array.isArray(value) && value.length === 2;
+}
+
+function isWord(query: Query): query is TermQuery | WeightQuery<TermQuery> {
+  return query.type === "term" || (query.type === "weight" && query.operand.type === "term");
+}
+
+function wholeNumber(node: Node, value: unknown, what: string, least: number, most: number = MAX_DISTANCE): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+  throw needs(node, `${what} that is a whole number from ${least} to ${most}`);
+}
+
+function weightOf(node: Node): number {
+  const { weight } = node;
+  if (typeof weight === "number" && weight >= 0 && weight <= MAX_WEIGHT) return weight;
+  throw needs(node, `a weight from 0 to ${MAX_WEIGHT}`);
+}
+
+function marginsOf(node: Node): Margins {
+  const { margins } = node;
+  if (!isPair(margins)) throw needs(node, "two margins");
+  return [wholeNumber(node, margins[0], "a margin", 0), wholeNumber(node, margins[1], "a margin", 0)];
+}
+
+function gapsOf(node: Node, count: number): number[] {
+  const { gaps } = node;
+  if (!Array.isArray(gaps) || gaps.length !== count) throw needs(node, "a gap for each operand");
+  return Array.from(gaps, (gap) => wholeNumber(node, gap, "a gap", 0));
+}
+
+class Checker {
+  #parts: number = 0;
+  #characters: number = 0;
+
+  copy(node: Node, depth: number): Query {
+    if (depth > MAX_QUERY_DEPTH) throw invalidQuery(`the query is nested more than ${MAX_QUERY_DEPTH} deep`);
+    this.#countPart();
+    const { type } = node;
+    switch (type) {
+      case "true":
+      case "false":
+        return { type };
+      case "term": {
+        const text = this.#text(node, node.text, "a text");
+        return node.exact ? { type, text, exact: true } : { type, text };
+      }
+      case "prefix":
+        return { type, text: this.#text(node, node.text, "a text") };
+      case "termNumber":
+        return { type, number: wholeNumber(node, node.number, "a number", 0, Number.MAX_SAFE_INTEGER) };
+      case "range":
+        return { type, ...this.#bound(node, "from"), ...this.#bound(node, "to") };
+      case "and":
+      case "or":
+      case "ordered":
+        return { type, operands: this.#operands(node, depth) };
+      case "fallback": {
+        if (depth > 1) throw needs(node, "to be the whole query");
+        const operands = this.#operands(node, depth);
+        if (operands.length === 0) throw needs(node, "at least one operand");
+        return { type, operands };
+      }
+      case "multiTerm": {
+        const operands = this.#operands(node, depth);
+        if (!operands.every(isWord)) throw needs(node, "operands that are words");
+        return { type, operands };
+      }
+      case "phrase": {
+        const operands = this.#operands(node, depth);
+        return { type, operands, gaps: gapsOf(node, operands.length) };
+      }
+      case "difference":
+      case "containing":
+      case "within":
+      case "align": {
+        if (!isPair(node.operands)) throw needs(node, "two operands");
+        const [first, second] = this.#operands(node, depth);
+        return { type, operands: [first, second], margins: type === "align" ? [0, 0] : marginsOf(node) };
+      }
+      case "not":
+      case "annotation":
+        return { type, operand: this.#operand(node, depth) };
+      case "field":
+        return { type, field: this.#text(node, node.field, "a field name"), operand: this.#operand(node, depth) };
+      case "weight":
+        return { type, operand: this.#operand(node, depth), weight: weightOf(node) };
+      case "lowPass":
+        return { type, operand: this.#operand(node, depth), length: wholeNumber(node, node.length, "a length", 1) };
+      case "remap":
+        return { type, operand: this.#operand(node, depth), mapping: this.#mapping(node) };
+      default:
+        throw needs(node, "a known type");
+    }
   }
-  if (!isNode(query.operand)) return "a known type and an operand";
-  switch (query.type) {
-    case "not":
-    case "annotation":
-      return false;
-    case "field":
-      return !isText(query.field) && "the name of a field";
-    case "weight":
-      return (
-        !(typeof query.weight === "number" && query.weight >= 0 && query.weight <= MAX_WEIGHT) &&
-        `a weight from 0 to ${MAX_WEIGHT}`
-      );
-    case "lowPass":
-      return !(isDistance(query.length) && query.length > 0) && `a length from 1 to ${MAX_DISTANCE}`;
-    case "remap":
-      return !areAll(query.mapping, (pair) => areAll(pair, isText, 2)) && "pairs of field names";
-    default:
-      return "a known type";
+
+  #countPart(): void {
+    if (++this.#parts > MAX_QUERY_PARTS) throw invalidQuery(`the query has more than ${MAX_QUERY_PARTS} parts`);
+  }
+
+  #operand(node: Node, depth: number): Query {
+    if (!isNode(node.operand)) throw needs(node, "an operand");
+    return this.copy(node.operand, depth + 1);
+  }
+
+  #operands(node: Node, depth: number): Query[] {
+    if (!Array.isArray(node.operands)) throw needs(node, "an array of operands");
+    const operands: Query[] = [];
+    for (const operand of node.operands) {
+      if (!isNode(operand)) throw needs(node, "operands that are queries");
+      operands.push(this.copy(operand, depth + 1));
+    }
+    return operands;
+  }
+
+  #text(node: Node, value: unknown, what: string): string {
+    if (typeof value !== "string" || value.length > MAX_QUERY_LENGTH) {
+      throw needs(node, `${what} that is a string of at most ${MAX_QUERY_LENGTH} characters`);
+    }
+    this.#characters += value.length;
+    if (this.#characters > MAX_BUILT_TEXT) throw invalidQuery(`the query has more than ${MAX_BUILT_TEXT} characters`);
+    return value;
+  }
+
+  /** JSON has `null` for a bound that is left out. */
+  #bound(node: Node, end: "from" | "to"): { from?: string; to?: string } {
+    if (node[end] === undefined || node[end] === null) return {};
+    return { [end]: this.#text(node, node[end], "a bound") };
+  }
+
+  #mapping(node: Node): [string, string][] {
+    if (!Array.isArray(node.mapping)) throw needs(node, "pairs of field names");
+    const mapping: [string, string][] = [];
+    for (const pair of node.mapping) {
+      if (!isPair(pair)) throw needs(node, "pairs of field names");
+      this.#countPart();
+      mapping.push([this.#text(node, pair[0], "a field name"), this.#text(node, pair[1], "a field name")]);
+    }
+    return mapping;
   }
 }
 
-/** Returns the query if it is well formed and within the limits. The work is bounded even if it has a cycle. */
-export function checkQuery(query: Query): Query {
+/**
+ * Copies a query that is well formed and within the limits. The work is bounded even if it has a cycle.
+ * The copy has only the keys of each node's type, because later steps tell nodes apart by their keys.
+ */
+export function checkQuery(query: unknown): Query {
   if (!isNode(query)) throw invalidQuery(`a query must be a string or a built query, not ${String(query)}`);
-  let nodes = 0;
-  function visit(node: Query, depth: number): void {
-    if (depth > MAX_QUERY_DEPTH) throw invalidQuery(`the query is nested more than ${MAX_QUERY_DEPTH} deep`);
-    if (++nodes > 2 * MAX_QUERY_TERMS) throw invalidQuery(`the query has more than ${2 * MAX_QUERY_TERMS} parts`);
-    const lack = lackOf(node, depth === 1);
-    if (lack) throw invalidQuery(`a query of type "${node.type}" needs ${lack}`);
-    for (const operand of operandsOf(node)) visit(operand, depth + 1);
-  }
-  visit(query, 1);
-  return query;
+  return new Checker().copy(query, 1);
 }

@@ -1,9 +1,9 @@
 // MG4J's query language. There is a method for each level of precedence, loosest first. See docs/queries.md.
 import { MAX_QUERY_DEPTH } from "./limits.js";
-import type { FieldNames, Margins, Query, TermQuery, WeightQuery } from "./query.js";
+import { type FieldNames, type Margins, type Query, spellingOf, type TermQuery, type WeightQuery } from "./query.js";
 import { END_TOKEN, QuerySyntaxError, Scanner, WORD_TOKEN, withoutEscapes } from "./scanner.js";
 
-const WHOLE_NUMBER = /\d+(?![\p{L}\p{N}.])/uy;
+const DIGITS = /^\d+$/;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/iy;
 const BOUND = /(?!\.\.(?:[\s\]]|$))(?:[^\s\]\\]|\\.)+/suy;
 const DOTS = /\.\.(?=[\s\]]|$)/y;
@@ -54,8 +54,8 @@ class IntervalParser {
 
   #containment(): Query {
     const first = this.#difference();
-    const type = this.#scanner.take("->") ? "within" : this.#scanner.take("<-") ? "containing" : undefined;
-    if (type === undefined) return first;
+    const type = this.#scanner.token === "->" ? "within" : "containing";
+    if (!this.#scanner.take("->") && !this.#scanner.take("<-")) return first;
     const margins = this.#margins();
     return { type, operands: [first, this.#difference()], margins };
   }
@@ -100,9 +100,9 @@ class IntervalParser {
       if (operands.length === 0 && this.#scanner.token !== "+") return operand;
       const term = operand.type === "weight" ? operand.operand : operand;
       if (term.type !== "term") throw new QuerySyntaxError(column, 'expected a plain word on each side of "+"');
-      if (seen.has(term.text))
+      if (seen.has(spellingOf(term)))
         throw new QuerySyntaxError(column, `expected different words around "+", but "${term.text}" is repeated`);
-      seen.add(term.text);
+      seen.add(spellingOf(term));
       operands.push(operand as TermQuery | WeightQuery<TermQuery>);
     } while (this.#scanner.take("+"));
     return { type: "multiTerm", operands };
@@ -114,9 +114,9 @@ class IntervalParser {
   }
 
   #prefixed(): Query {
-    const type = this.#scanner.take("!") ? "not" : this.#scanner.take("//") ? "annotation" : undefined;
-    const operand = this.#selected();
-    return type === undefined ? operand : { type, operand };
+    if (this.#scanner.take("!")) return { type: "not", operand: this.#selected() };
+    if (this.#scanner.take("//")) return { type: "annotation", operand: this.#selected() };
+    return this.#selected();
   }
 
   #selected(): Query {
@@ -135,11 +135,15 @@ class IntervalParser {
     if (!scanner.take('"')) return this.#weighted('a word, a phrase or "("');
     const operands: Query[] = [];
     const gaps: number[] = [];
-    for (let gap = 0; operands.length === 0 || !scanner.take('"'); gap++) {
-      if (scanner.take("$")) continue;
+    let gap = 0;
+    while (operands.length === 0 || !scanner.take('"')) {
+      if (scanner.take("$")) {
+        gap++;
+        continue;
+      }
       operands.push(this.#weighted(operands.length === 0 ? 'a word or "("' : 'a word, "(" or the closing quote'));
       gaps.push(gap);
-      gap = -1;
+      gap = 0;
     }
     return operands.length === 1 && gaps[0] === 0 ? operands[0] : { type: "phrase", operands, gaps };
   }
@@ -162,9 +166,9 @@ class IntervalParser {
     if (scanner.take("[")) return this.#range();
     if (scanner.token === "(") return this.#group();
     const isExact = scanner.source.length > 1 && scanner.source[0] === "=";
-    const text = scanner.word(what);
+    const text = scanner.word(what).slice(isExact ? 1 : 0);
     if (scanner.take("*")) return { type: "prefix", text };
-    return isExact ? { type: "term", text: text.slice(1), exact: true } : { type: "term", text };
+    return isExact ? { type: "term", text, exact: true } : { type: "term", text };
   }
 
   #group(): Query {
@@ -187,10 +191,11 @@ class IntervalParser {
   }
 
   #wholeNumber(what: string, least: number): number {
-    const error = (): QuerySyntaxError => this.#scanner.expected(least === 0 ? what : `${what} of at least ${least}`);
-    const digits = Number(this.#scanner.source) < least ? undefined : this.#scanner.match(WHOLE_NUMBER);
-    if (digits === undefined) throw error();
-    return Number(digits);
+    const { source } = this.#scanner;
+    if (!DIGITS.test(source) || Number(source) < least) {
+      throw this.#scanner.expected(least === 0 ? what : `${what} of at least ${least}`);
+    }
+    return Number(this.#scanner.word(what));
   }
 }
 

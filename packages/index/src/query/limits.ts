@@ -7,6 +7,15 @@ export const MAX_QUERY_DEPTH = 128;
 /** The most terms that a query may come to, counting each field and each word of a prefix. */
 export const MAX_QUERY_TERMS = 16_384;
 
+/** The most nodes in a query's tree. */
+export const MAX_QUERY_PARTS = 32_768;
+
+/** The most operators and constants that a query may come to, counting each field. */
+export const MAX_PLAN_PARTS = 65_536;
+
+/** The most characters in all the texts of a built query. */
+export const MAX_BUILT_TEXT = 1_048_576;
+
 /** The most words that one prefix may stand for. */
 export const MAX_EXPANSION = 2048;
 

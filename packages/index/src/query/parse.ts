@@ -16,6 +16,7 @@ function withinLength(text: string): string {
 
 /** Reads a text in the interval syntax, with no index at hand. Throws a `QuerySyntaxError` at the first mistake. */
 export function parseQuery(text: string): Query {
+  if (typeof text !== "string") throw invalidQuery(`the text of a query must be a string, not ${typeof text}`);
   return checkQuery(parseInterval(withinLength(text)));
 }
 

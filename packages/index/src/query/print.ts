@@ -1,4 +1,6 @@
-import type { Margins, Query } from "./query.js";
+import { checkQuery, invalidQuery } from "./check.js";
+import { MAX_QUERY_LENGTH } from "./limits.js";
+import { type Margins, operandsOf, type Query } from "./query.js";
 import { SPECIAL, SPELLINGS } from "./scanner.js";
 
 /** How tightly each kind of node binds. The rest are primaries, and bind tightest. */
@@ -35,26 +37,34 @@ const OPERATORS = {
 
 const NEEDS_ESCAPE = new RegExp(`[${SPECIAL}]|^=`, "gu");
 
-/** A control cannot be written in the syntax. It becomes a space, which parts words as it does. */
+/** The syntax cannot spell a control or an empty word. Each becomes a space, which a text field reads alike. */
 function word(text: string): string {
-  const escaped = text.replace(/\p{Cc}/gu, " ").replace(NEEDS_ESCAPE, "\\$&");
+  const escaped = text.replace(/\p{Cc}|^$/gu, " ").replace(NEEDS_ESCAPE, "\\$&");
   return SPELLINGS.has(escaped) ? `\\${escaped}` : escaped;
 }
 
 function bound(value: string | undefined): string {
-  return value?.replace(/[\s\]\\]|^\.\./g, "\\$&") ?? "";
+  return value?.replace(/[\s[\]\\]|^\.\./g, "\\$&") ?? "";
 }
 
 function margins([left, right]: Margins): string {
   return left === 0 && right === 0 ? "" : `[[${left}:${right}]] `;
 }
 
-/** A query in the interval syntax. Parsing that gives the same tree, for any that a parser or the builder made. */
-export function printQuery(query: Query): string {
+/** Gaps are spelt a word at a time, so a small tree could make a text too long to hold. */
+function totalGap(query: Query): number {
+  const own = query.type === "phrase" ? query.gaps.reduce((sum, gap) => sum + gap, 0) : 0;
+  return operandsOf<Query>(query).reduce((sum, operand) => sum + totalGap(operand), own);
+}
+
+function print(query: Query): string {
   const inner = (operand: Query): string => {
-    const text = printQuery(operand);
+    const text = print(operand);
     return (LEVELS[operand.type] ?? Infinity) > (LEVELS[query.type] as number) ? text : `(${text})`;
   };
+  if ("operands" in query && query.operands.length === 0) {
+    return query.type === "or" || query.type === "multiTerm" ? "#FALSE" : "#TRUE";
+  }
   switch (query.type) {
     case "term":
       return (query.exact ? "=" : "") + word(query.text);
@@ -80,9 +90,19 @@ export function printQuery(query: Query): string {
     case "lowPass":
       return `${inner(query.operand)}~${query.length}`;
     case "remap":
+      if (query.mapping.length === 0) return inner(query.operand);
       return `${inner(query.operand)} {{${query.mapping.map((pair) => pair.map(word).join(" -> ")).join("; ")}}}`;
     default:
-      if (query.operands.length === 0) return query.type === "or" ? "#FALSE" : "#TRUE";
       return query.operands.map(inner).join(OPERATORS[query.type] + ("margins" in query ? margins(query.margins) : ""));
   }
+}
+
+/**
+ * A query in the interval syntax. Parsing that gives the same tree, for any that `parseQuery` or the builder made,
+ * unless a word is empty or has a control character.
+ */
+export function printQuery(query: Query): string {
+  const checked = checkQuery(query);
+  if (totalGap(checked) > MAX_QUERY_LENGTH) throw invalidQuery("the query's gaps are too wide to print");
+  return print(checked);
 }

@@ -79,6 +79,11 @@ export function operandsOf<Node extends object>(node: Node): readonly Node[] {
   return "operand" in node ? [node.operand as Node] : [];
 }
 
+/** The same for two words only if one repeats the other. */
+export function spellingOf({ text, exact }: TermQuery): string {
+  return `${exact ? "=" : " "}${text}`;
+}
+
 /** A lone operand stands for itself, and none for the operator's identity. */
 export function join(type: "and" | "or" | "ordered" | "fallback", operands: readonly Query[]): Query {
   if (operands.length === 0) return { type: type === "or" ? "false" : "true" };
@@ -93,12 +98,4 @@ export interface Wording {
   readonly textFields: FieldNames;
   readonly allFields: FieldNames;
   readonly stopWords: ReadonlySet<string>;
-}
-
-/** Gives optional stop words no weight, unless there would be nothing else to rank by. They still match. */
-export function withoutStopWeights(optional: Query[], { stopWords }: Wording, hasRequired: boolean): Query[] {
-  const isStopWord = (query: Query): boolean =>
-    query.type === "term" && !query.exact && stopWords.has(query.text.toLowerCase());
-  if (stopWords.size === 0 || (!hasRequired && optional.every(isStopWord))) return optional;
-  return optional.map((operand) => (isStopWord(operand) ? { type: "weight", operand, weight: 0 } : operand));
 }

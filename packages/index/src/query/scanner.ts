@@ -100,7 +100,8 @@ export class Scanner {
     this.start = this.#skipSpace(at);
     const word = this.#matchAt(WORD, this.start);
     this.source = word ?? this.#matchAt(SYMBOL, this.start) ?? "";
-    this.token = SPELLINGS.get(this.source) ?? (word === undefined ? this.source || END_TOKEN : WORD_TOKEN);
+    if (this.source === "") this.token = END_TOKEN;
+    else this.token = SPELLINGS.get(this.source) ?? (word === undefined ? this.source : WORD_TOKEN);
   }
 }
 

@@ -1,7 +1,8 @@
 // The syntax of a search box. Whatever is typed means something: an operator out of place is text or is passed over.
 import { hasWords, tokenize } from "../analysis/tokenize.js";
 import { MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_TYPED_WORDS } from "./limits.js";
-import { join, type Query, type Wording, withoutStopWeights } from "./query.js";
+import { join, type Query, type Wording } from "./query.js";
+import { withoutStopWeights } from "./stop-weights.js";
 
 /** Deeper parentheses are passed over. Each level is up to five of the tree's. */
 const MAX_GROUP_DEPTH = 16;

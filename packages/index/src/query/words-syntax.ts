@@ -1,5 +1,6 @@
 import { tokenize } from "../analysis/tokenize.js";
-import { join, type Query, type Wording, withoutStopWeights } from "./query.js";
+import { join, type Query, type Wording } from "./query.js";
+import { withoutStopWeights } from "./stop-weights.js";
 
 /** Reads prose: any of its words may match, nothing in it is an operator, and a repeated word weighs more. */
 export function parseWords(text: string, wording: Wording): Query {

@@ -32,7 +32,8 @@ export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
       sum += Math.min(1, this.#h / (right - left + 1)) ** this.#alpha;
       count++;
     }
-    return (this.options.normalize ?? true) ? sum / count : sum;
+    const isMean = this.options.normalize ?? true;
+    return isMean && count > 0 ? sum / count : sum;
   }
 
   copy(): ClarkeCormackScorer {

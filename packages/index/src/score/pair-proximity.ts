@@ -23,7 +23,11 @@ function nearness(a: Int32Array, b: Int32Array): number {
   let sum = 0;
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
     const distance = Math.abs(a[i] - b[j]);
-    const isMinimal = a[i] < b[j] ? !(a[++i] < b[j]) : !(b[++j] < a[i]);
+    const isAFirst = a[i] < b[j];
+    if (isAFirst) i++;
+    else j++;
+    // Past the end of a list the comparison is false, so its last position counts.
+    const isMinimal = isAFirst ? !(a[i] < b[j]) : !(b[j] < a[i]);
     if (isMinimal && distance > 0 && distance <= MAX_DISTANCE) sum += 1 / distance;
   }
   return sum;

@@ -94,6 +94,8 @@ class SpecParser {
       } while (this.#take(/\s*,/y));
       if (!this.#take(/\s*\)/y)) throw this.#expected('"," or ")"');
     }
+    if (name === "linear" && parts.length === 0)
+      throw this.#invalid("linear needs a scorer, as in linear(bm25 + vigna)");
     // Each level of equalising would sample those below it again.
     if (parts.some(([scorer]) => scorer instanceof LinearAggregator))
       throw this.#invalid("linear cannot be a part of linear");
@@ -103,16 +105,18 @@ class SpecParser {
   #setOption(options: Record<string, unknown>, scorer: string, key: string, text: string): void {
     const { parameters } = RECIPES[scorer];
     const [, name, field] = /^([^.]*\.?)(.*)$/s.exec(key) as string[];
-    if (!Object.hasOwn(parameters, name)) {
+    const isByField = name.endsWith(".");
+    if (!Object.hasOwn(parameters, name) || (isByField && field === "")) {
       const known = Object.keys(parameters).map((each) => each.replace(".", ".FIELD"));
       throw this.#invalid(`${scorer} has no parameter "${key}"; it has ${known.join(", ")}`);
     }
     const value = KINDS[parameters[name]](text);
     if (value === undefined) throw this.#invalid(`${key} needs a ${parameters[name]}`);
     const option = name === "weight." ? "weights" : name.replace(".", "");
-    if (option in options && (field === "" || typeof options[option] !== "object"))
-      throw this.#invalid(`${option} is given twice`);
-    options[option] = name.endsWith(".") ? { ...(options[option] as object), [field]: value } : value;
+    const given = options[option];
+    const isNewField = isByField && typeof given === "object" && !Object.hasOwn(given as object, field);
+    if (given !== undefined && !isNewField) throw this.#invalid(`${key} is given twice`);
+    options[option] = isByField ? { ...(given as object), [field]: value } : value;
   }
 
   #take(pattern: RegExp): RegExpExecArray | null {

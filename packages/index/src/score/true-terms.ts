@@ -21,7 +21,9 @@ export class TrueTerms<T> {
     iterator.accept({
       term(term: IndexIterator): void {
         const key = JSON.stringify([term.field.name, term.isStem, term.term]);
-        if (!repeats.get(key)?.push(term)) repeats.set(key, [term]);
+        const known = repeats.get(key);
+        if (known === undefined) repeats.set(key, [term]);
+        else known.push(term);
       },
     });
     this.#iterator = iterator;

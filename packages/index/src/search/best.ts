@@ -1,12 +1,12 @@
 // The `best` preset: BM25F, then proximity and relevance feedback on the top candidates. See docs/ranking.md.
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
+import { operandsOf } from "../query/query.js";
 import { BM25FScorer } from "../score/bm25f.js";
 import { LinearAggregator } from "../score/linear.js";
 import { PairProximityScorer } from "../score/pair-proximity.js";
 import { type Ranked, type RankSettings, rank, rescore } from "../score/rank.js";
 import { type Explanation, sumOf } from "../score/scorer.js";
-import { weightsOf } from "../score/scorings.js";
 import { feedbackPlan } from "./feedback.js";
 
 const CANDIDATES = 100;
@@ -24,13 +24,24 @@ function lifted(hits: readonly Ranked[], gains: ReadonlyMap<number, Explanation>
   return hits.map(lift).sort((a, b) => b.score - a.score || a.document - b.document);
 }
 
+/** The terms that can add to a score, as a word and its weight. A prefix or multi-term goes by its first member. */
+function scoringWords(plan: Plan): [word: string, weight: number][] {
+  if (plan.type === "term") return [[plan.term.text, plan.weight]];
+  if (plan.type === "multiTerm") return [[plan.operands[0].term.text, plan.weight]];
+  if (plan.type === "not") return [];
+  if ("margins" in plan) return scoringWords(plan.operands[0]);
+  return operandsOf<Plan>(plan).flatMap(scoringWords);
+}
+
 /** The sum of the weights of a plan's distinct words. */
 function queryWeight(plan: Plan): number {
-  const byWord = new Map(Array.from(weightsOf(plan), ([term, weight]) => [term.text, weight]));
+  const byWord = new Map<string, number>();
+  for (const [word, weight] of scoringWords(plan)) byWord.set(word, Math.max(weight, byWord.get(word) ?? 0));
   return [...byWord.values()].reduce((sum, weight) => sum + weight, 0);
 }
 
 export function rankBest(plan: Plan, lexicon: Lexicon, size: number, settings: RankSettings): Ranked[] {
+  if (size === 0) return [];
   const { index } = lexicon;
   const all = rank(plan, index, WORDS, Math.max(size, CANDIDATES), settings).map(
     (hit): Ranked => ({ ...hit, explanation: hit.explanation && sumOf("best", [hit.explanation]) }),

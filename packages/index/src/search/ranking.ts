@@ -1,4 +1,5 @@
 // From a query to its hits in order: the choice of scorer, and the parts of a fallback chain.
+import { MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import { BM25FScorer } from "../score/bm25f.js";
@@ -17,6 +18,9 @@ export function rankingFor(lexicon: Lexicon, options: SearchOptions): Ranking {
   const { scorer = DEFAULT_SCORER } = options;
   if (scorer === "best") return (plan, size) => rankBest(plan, lexicon, size, options);
   const chosen = typeof scorer === "string" ? parseScorer(scorer) : scorer;
+  if (typeof chosen?.copy !== "function") {
+    throw new MillraceError("INVALID_ARGUMENT", 'scorer must be a Scorer, or a string such as "bm25"');
+  }
   return (plan, size) => rank(plan, lexicon.index, chosen, size, options);
 }
 
@@ -26,6 +30,13 @@ export interface Block {
   readonly hits: readonly Ranked[];
 }
 
+/** What brings a block's best score to the last before it. 1 if no factor would do that and keep the block's order. */
+function scaleBetween(last: number | undefined, best: number | undefined): number {
+  if (last === undefined || best === undefined) return 1;
+  const factor = last / best;
+  return Number.isFinite(factor) && factor >= 0 ? factor : 1;
+}
+
 /** Runs parts until there are `size` hits. Each block is scaled to start at the score where the one before it ended. */
 export function rankChain(parts: readonly Plan[], size: number, ranking: Ranking): Block[] {
   const blocks: Block[] = [];
@@ -33,7 +44,7 @@ export function rankChain(parts: readonly Plan[], size: number, ranking: Ranking
   let last: number | undefined;
   for (const plan of parts) {
     const fresh = ranking(plan, size).filter(({ document }) => !seen.has(document));
-    const factor = last !== undefined && last >= 0 && fresh[0]?.score > 0 ? last / fresh[0].score : 1;
+    const factor = scaleBetween(last, fresh[0]?.score);
     const hits = fresh.slice(0, size - seen.size).map(({ document, score, explanation }) => ({
       document,
       score: factor === 1 ? score : Math.min(last as number, score * factor),

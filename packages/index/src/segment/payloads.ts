@@ -2,7 +2,7 @@
 
 export type PayloadType = "integer" | "float" | "date";
 
-const NUMBER = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
+const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
 const ISO_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[-+]\d\d:\d\d)?)?)?)?$/;
 
 export const PAYLOAD_FORMS: Readonly<Record<PayloadType, string>> = {
@@ -13,7 +13,9 @@ export const PAYLOAD_FORMS: Readonly<Record<PayloadType, string>> = {
 
 /** Milliseconds since 1970. A time with no zone is in UTC, so that it means the same on every machine. */
 function parseDate(text: string): number {
-  const [, year, month = "01", day = "01", time = "00:00", zone = "Z"] = ISO_DATE.exec(text) ?? [];
+  const parts = ISO_DATE.exec(text);
+  if (parts === null) return NaN;
+  const [, year, month = "01", day = "01", time = "00:00", zone = "Z"] = parts;
   // `Date.parse` would roll 30 February over into March.
   if (new Date(`${year}-${month}-${day}T00:00Z`).getUTCDate() !== Number(day)) return NaN;
   return Date.parse(`${year}-${month}-${day}T${time}${zone}`);

@@ -1,0 +1,20 @@
+import { termsOf } from "../analysis/tokenize.js";
+import type { Query, Wording } from "./query.js";
+
+const PLAIN = /^[a-z]+$/;
+
+/** A word as it was typed may have capitals, and punctuation around it. */
+function isStopWord(query: Query, stopWords: ReadonlySet<string>): boolean {
+  if (query.type !== "term" || query.exact) return false;
+  if (PLAIN.test(query.text)) return stopWords.has(query.text);
+  const terms = termsOf(query.text);
+  return terms.length === 1 && stopWords.has(terms[0]);
+}
+
+/** Gives optional stop words no weight, unless there would be nothing else to rank by. They still match. */
+export function withoutStopWeights(optional: Query[], { stopWords }: Wording, hasRequired: boolean): Query[] {
+  if (stopWords.size === 0) return optional;
+  const isStop = optional.map((operand) => isStopWord(operand, stopWords));
+  if (!hasRequired && !isStop.includes(false)) return optional;
+  return optional.map((operand, i) => (isStop[i] ? { type: "weight", operand, weight: 0 } : operand));
+}
