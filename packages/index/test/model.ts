@@ -4,10 +4,12 @@
 // `matches`, a `value` by field (a list of [left, right], "TRUE" or "FALSE"), its `extent` by field, and the `terms` on
 // its true paths.
 
+import { sum, wordsOf } from "./model-basics.js";
+import { SCORES } from "./model-scores.js";
+
 const isList = Array.isArray;
 const contains = (outer, inner) => outer[0] <= inner[0] && inner[1] <= outer[1];
 const grow = ([left, right], [before, after]) => [left - before, right + after];
-const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const union = (sets) => [...new Set(sets.flat())];
 
 function minimal(intervals) {
@@ -29,8 +31,6 @@ function spans(lists, mayFollow) {
   }
   return partial.map(({ span }) => span);
 }
-
-export const wordsOf = (document, field) => (document[field] ? document[field].split(" ") : []);
 
 function result(fields, matches, valueIn, extentIn, terms) {
   const values = new Map(fields.map((field) => [field, matches ? valueIn(field) : "FALSE"]));
@@ -196,6 +196,17 @@ export class Model {
           () => 0,
           [],
         );
+      case "annotation": {
+        const stretches = (marks) =>
+          minimal(marks.flatMap(([end], i) => (i % 2 ? [[marks[i - 1][0] - (i - 1) / 2, end - (i + 1) / 2]] : [])));
+        return result(
+          fields,
+          first.matches,
+          (name) => stretches(first.value(name)),
+          () => 1,
+          terms,
+        );
+      }
       case "phrase":
       case "ordered":
         return sequence(operands, query.gaps ?? operands.map(() => 0), query.type === "phrase");
@@ -242,21 +253,7 @@ export class Model {
     });
   }
 
-  bm25({ terms }, k1 = 1.2, b = 0.75) {
-    return sum(
-      terms.map(({ field, frequency, count, size, weight }) => {
-        const { documents, occurrences } = this.fields.get(field);
-        const idf = Math.log(1 + (documents - frequency + 0.5) / (frequency + 0.5));
-        return (weight * idf * count) / (count + k1 * (1 - b + (b * size) / (occurrences / documents)));
-      }),
-    );
-  }
-
-  tfidf({ terms }) {
-    return sum(
-      terms.map(
-        ({ frequency, count, size, weight }) => (weight * Math.log(this.documents.length / frequency) * count) / size,
-      ),
-    );
+  bm25(match) {
+    return SCORES.bm25(this, match, {});
   }
 }

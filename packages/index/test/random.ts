@@ -55,8 +55,9 @@ export function smallCorpus(random) {
   return [first, ...several(4 + random(20), (id) => ({ id: `d${id}`, text: text(), title: text() }))];
 }
 
-function leaf(random) {
+function leaf(random, annotates) {
   const word = () => term(random(20) ? pick(random, LETTERS) : "absent");
+  if (annotates && random(5) === 0) return { type: "annotation", operand: word() };
   switch (random(16)) {
     case 0:
       return { type: pick(random, ["true", "false"]) };
@@ -72,11 +73,11 @@ function leaf(random) {
 }
 
 /** Any operator over any other. With a `field`, the query has intervals in that one alone. */
-export function intervalQuery(random, depth, field) {
+export function intervalQuery(random, depth, { field, annotates = true } = {}) {
   const own = field ?? pick(random, FIELDS);
-  if (depth === 0) return inField(own, leaf(random));
-  const free = () => intervalQuery(random, random(3) ? depth - 1 : 0, field);
-  const bound = (name = own) => intervalQuery(random, random(3) ? depth - 1 : 0, name);
+  if (depth === 0) return inField(own, leaf(random, annotates));
+  const free = () => intervalQuery(random, random(3) ? depth - 1 : 0, { field, annotates });
+  const bound = (name = own) => intervalQuery(random, random(3) ? depth - 1 : 0, { field: name, annotates });
   const margins = random(2) ? [0, 0] : [random(3), random(3)];
   const type = pick(random, [
     ...["and", "and", "or", "or", "or", "not", "phrase", "ordered", "lowPass"],
@@ -93,7 +94,7 @@ export function intervalQuery(random, depth, field) {
     case "lowPass":
       return { type, operand: free(), length: 1 + random(6) };
     case "difference":
-      return { type, operands: [free(), intervalQuery(random, depth - 1)], margins };
+      return { type, operands: [free(), intervalQuery(random, depth - 1, { annotates })], margins };
     case "phrase":
     case "ordered": {
       const operands = several(2 + random(2), () => bound());

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { MemoryDirectory, openIndex, openWriter } from "../src/index.js";
 
 /** Whole numbers below a bound, the same for the same seed. */
@@ -49,4 +49,20 @@ export function idsOf(index, query, options = {}) {
     .search(query, { limit: 1000, ...options })
     .hits.map((hit) => hit.id)
     .sort();
+}
+
+/** The intervals of each hit of a query, by id. A text is read in the interval syntax. */
+export function intervalsOf(index, query) {
+  const { hits } = index.search(query, { syntax: "interval", intervals: true, limit: 1000 });
+  return Object.fromEntries(hits.map(({ id, intervals }) => [id, intervals]));
+}
+
+/** The score of each hit of a query, by id. */
+export function scoresOf(index, query, options = {}) {
+  return Object.fromEntries(index.search(query, { limit: 1000, ...options }).hits.map(({ id, score }) => [id, score]));
+}
+
+/** Matches a MillraceError with a code, whose message has some text. */
+export function refusal(code, text = "") {
+  return expect.objectContaining({ name: "MillraceError", code, message: expect.stringContaining(text) });
 }

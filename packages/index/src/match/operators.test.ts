@@ -1,32 +1,9 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Model, wordsOf } from "../../test/model.js";
-import { FIELDS, intervalQuery, several, smallCorpus } from "../../test/random.js";
-import { indexOf, seededRandom } from "../../test/support.js";
-import { END, FALSE, TRUE } from "../index.js";
-
-function valueIn(iterator, field) {
-  const intervals = iterator.intervalIterator(field);
-  if (intervals === TRUE || intervals === FALSE) return intervals === TRUE ? "TRUE" : "FALSE";
-  return Array.from(intervals, ({ left, right }) => [left, right]);
-}
-
-/** Runs a check on random queries, four deep, over random indexes of two fields, several segments and deletions. */
-function forRandomQueries(check) {
-  const property = fc.asyncProperty(fc.noShrink(fc.integer()), async (seed) => {
-    const random = seededRandom(seed);
-    const documents = smallCorpus(random);
-    const commitEvery = 2 + random(12);
-    // A segment whose documents are all deleted is dropped, so each keeps its first.
-    const deleted = documents.filter((_, i) => i % commitEvery > 0 && random(8) === 0).map(({ id }) => id);
-    const index = await indexOf(documents, { commitEvery, deleted, merge: false });
-    const model = new Model(documents, deleted);
-    for (const query of several(50, (i) => intervalQuery(random, 1 + (i % 4)))) {
-      check({ index, model, query, random, expected: model.matches(query), label: JSON.stringify(query) });
-    }
-  });
-  return fc.assert(property, { numRuns: 40 });
-}
+import { wordsOf } from "../../test/model-basics.js";
+import { forRandomQueries, valueIn } from "../../test/properties.js";
+import { FIELDS } from "../../test/random.js";
+import { indexOf } from "../../test/support.js";
+import { END, FALSE } from "../index.js";
 
 describe("every operator, against the brute-force model,", () => {
   test("gives the same documents, intervals and extents, and the same again after a reset", () =>
@@ -63,30 +40,23 @@ describe("every operator, against the brute-force model,", () => {
       expect([iterator.nextDocument(), iterator.skipTo(0), iterator.document]).toEqual([END, END, END]);
     }));
 
-  test("gives the same BM25 and TF-IDF scores", () =>
-    forRandomQueries(({ index, model, query, expected, label }) => {
-      for (const scorer of ["bm25", "tfidf"]) {
-        const scores = Object.fromEntries(
-          index.search(query, { scorer, limit: 99 }).hits.map(({ id, score }) => [id, score]),
-        );
-        const wanted = Object.fromEntries(expected.map((match) => [match.id, expect.closeTo(model[scorer](match), 4)]));
-        expect(scores, label).toEqual(wanted);
-      }
-    }));
-
+  // The marks of an annotation lie outside it.
   test("accounts for each interval with occurrences that lie in it, one of them at its right end", () =>
-    forRandomQueries(({ index, model, query, label }) => {
-      const iterator = index.iterator(query);
-      for (const document of iterator) {
-        const intervals = iterator.intervalIterator("text");
-        for (const { left, right } of intervals) {
-          const witnesses = intervals.intervalTerms();
-          const isSound = ({ field, term, position }) =>
-            position >= left && wordsOf(model.documents[document], field)[position] === term;
-          expect([witnesses.every(isSound), witnesses.at(-1).position], label).toEqual([true, right]);
+    forRandomQueries(
+      ({ index, model, query, label }) => {
+        const iterator = index.iterator(query);
+        for (const document of iterator) {
+          const intervals = iterator.intervalIterator("text");
+          for (const { left, right } of intervals) {
+            const witnesses = intervals.intervalTerms();
+            const isSound = ({ field, term, position }) =>
+              position >= left && wordsOf(model.documents[document], field)[position] === term;
+            expect([witnesses.every(isSound), witnesses.at(-1).position], label).toEqual([true, right]);
+          }
         }
-      }
-    }));
+      },
+      { annotates: false },
+    ));
 });
 
 test("asking again for a field's intervals gives the same iterator, as far used as it is", async () => {

@@ -1,0 +1,55 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { expectExplained } from "../../test/properties.js";
+import { indexOf, refusal, scoresOf } from "../../test/support.js";
+import { DecreasingDocumentRankScorer, DocumentRankScorer, readRanks } from "../index.js";
+
+function rankedIndex() {
+  const documents = [
+    ["b", 16],
+    ["a", 8],
+    ["a", 2],
+    ["a", null],
+  ].map(([text, rank], id) => ({ id, text, rank }));
+  return indexOf(documents, { schema: { text: "text", rank: "float" }, commitEvery: 2, merge: false });
+}
+
+test.each([{ field: "rank" }, { ranks: [16, 8, 2, 0] }])(
+  "ranks come from %j, as they are or over the first match's",
+  async (options) => {
+    const index = await rankedIndex();
+    const decreasing = new DecreasingDocumentRankScorer(options);
+    expect(scoresOf(index, "a", { scorer: new DocumentRankScorer(options) })).toEqual({ 1: 8, 2: 2, 3: 0 });
+    expect(scoresOf(index, "a", { scorer: decreasing })).toEqual({ 1: 1, 2: 0.25, 3: 0 });
+    expect(scoresOf(index, "b", { scorer: decreasing })).toEqual({ 0: 1 });
+    expectExplained(index.search("a", { scorer: decreasing, explain: true, offset: 1 }).hits);
+  },
+);
+
+test.each([
+  ["rank(ranks=1 2)", "document 2 has no rank"],
+  ["decreasing-rank(ranks=9 1 2 0)", "document 2 has 2"],
+  ["decreasing-rank(ranks=9 1 0 -1)", "document 3 has -1"],
+])("%s is refused at the document that it does not fit", async (scorer, problem) => {
+  const index = await rankedIndex();
+  expect(() => index.search("a", { scorer })).toThrow(refusal("INVALID_ARGUMENT", problem));
+});
+
+test.each([
+  ["float64", "4000000000000000bff0000000000000"],
+  ["float32", "40000000bf800000"],
+  ["int64", "0000000000000002ffffffffffffffff"],
+  ["int32", "00000002ffffffff"],
+])("a file of big-endian %s is read, gzipped or not", async (type, hex) => {
+  const bytes = Buffer.from(`ff${hex}`, "hex").subarray(1);
+  expect([...(await readRanks(bytes, { type }))]).toEqual([2, -1]);
+  expect([...(await readRanks(gzipSync(bytes), { type, gzip: true }))]).toEqual([2, -1]);
+});
+
+test.each([
+  [{}, "not a whole number of float64"],
+  [{ gzip: true }, "not gzipped"],
+  [{ type: "int8" }, "type must be one of"],
+])("a file that does not fit %j is refused", async (options, problem) => {
+  await expect(readRanks(new Uint8Array(5).fill(1), options)).rejects.toEqual(refusal("INVALID_ARGUMENT", problem));
+});
