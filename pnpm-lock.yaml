@@ -102,6 +102,12 @@ importers:
         specifier: 7.2.0
         version: 7.2.0
 
+  examples:
+    dependencies:
+      '@millrace/index':
+        specifier: workspace:*
+        version: link:../packages/index
+
   packages/docseq:
     dependencies:
       '@millrace/streamer':
