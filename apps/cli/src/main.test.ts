@@ -27,7 +27,8 @@ afterEach(() => fs.rmSync(folder, { recursive: true, force: true }));
 
 const run = (args, input) => spawnSync(process.execPath, [MAIN, ...args], { cwd: folder, encoding: "utf8", input });
 const start = (args) => spawn(process.execPath, [MAIN, ...args], { cwd: folder });
-const idsOf = (query) => JSON.parse(run(["search", "idx", query, "--json"]).stdout).hits.map(({ id }) => id);
+const idsOf = (...args: string[]): string[] =>
+  JSON.parse(run(["search", "idx", ...args, "--json"]).stdout).hits.map(({ id }) => id);
 
 /** Every file under the test's folder, with its contents. */
 function everything() {
@@ -48,6 +49,30 @@ test("index, search and stats work from a file", () => {
   expect(run(["search", "idx", "nothing"])).toMatchObject({ status: 0, stdout: "0 results\n" });
   expect(JSON.parse(run(["stats", "idx", "--json"]).stdout)).toMatchObject({ documents: 3, language: "en" });
   expect(run(["stats", "idx"]).stdout).toMatch(/^title +3 +3 +3 +3$/m);
+});
+
+test("search explains scores, reads intervals, and takes a query after --", () => {
+  run(["index", "corpus.jsonl", "--out", "idx"]);
+  const search = (...args: string[]): string => run(["search", "idx", ...args]).stdout;
+  expect(search("water mill", "--explain")).toMatch(
+    /^ 1\. a {2}Mills {2}([\d.]+)\n.*\n {4}\1 {2}.+\n {6}[\d.]+ {2}text:/,
+  );
+  const [hit] = JSON.parse(search("water mill", "--explain", "--json")).hits;
+  expect(hit.explanation.value).toBeCloseTo(hit.score, 5);
+  expect(search("(race < water)~3", "--syntax", "interval")).toMatch(/^ 1\. a .*\n1 result\n$/s);
+  expect(search("--limit", "1", "--", "-horse race")).toMatch(/^ 1\. a .*\n1 result\n$/s);
+  expect(search("--help")).toMatch(/bm25f \(default\).*--syntax interval.*--scorer best/s);
+});
+
+test("index gives fields the types of a schema", () => {
+  const books = [9, 10, 200].map((year) => JSON.stringify({ id: year, year, "dc:title": "mill", note: "secret" }));
+  const schema = "dc:title:text, year:integer,note:stored";
+  expect(run(["index", "-", "--out", "idx", "--schema", schema], books.join("\n")).status).toBe(0);
+  expect([idsOf("year:[9 .. 10]", "--syntax", "interval"), idsOf("mill"), idsOf("secret")]).toEqual([
+    ["9", "10"],
+    ["9", "10", "200"],
+    [],
+  ]);
 });
 
 test("index reads gzip on standard input, and appends", () => {
@@ -71,6 +96,7 @@ test("nothing in a document reaches the terminal as a control", () => {
   for (const args of [
     ["search", "idx", "word"],
     ["search", "idx", "word", "--json"],
+    ["search", "idx", "word", "--explain"],
     ["stats", "idx"],
   ]) {
     const { stdout } = run(args);
@@ -102,6 +128,12 @@ describe("a mistake gets one line and changes nothing:", () => {
     ["index corpus.jsonl --out new --language english", 2, /two-letter code/],
     ["index corpus.jsonl --out new --threads 0", 2, /--threads.*at least 1/],
     ["search idx water --scorer nope", 2, /scorer "nope"/],
+    ["search idx (water< --syntax interval", 1, /column 8: expected/],
+    ["search idx -horse race", 2, /unknown option '-horse'.*put -- after the options/],
+    ["search idx -Venice race", 2, /put -- after the options/],
+    ["index corpus.jsonl --out new --schema title", 2, /"title" must be name:type/],
+    ["index corpus.jsonl --out new --schema year:int", 2, /one of the types text, tokens, integer/],
+    ["index corpus.jsonl --out new --schema a:text,a:date", 2, /names "a" twice/],
     ["serch idx water", 2, /unknown command 'serch'.*search/],
   ])("%s", (command, status, message) => {
     const before = everything();

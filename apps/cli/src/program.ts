@@ -1,6 +1,7 @@
 // The command's grammar. Each subcommand's code is loaded when it runs, so that a search starts quickly.
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { FIELD_TYPES, parseSchema } from "./schema.js";
 import { oneLine } from "./text.js";
 
 function wholeNumber(least: number): (text: string) => number {
@@ -20,12 +21,33 @@ function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  millrace ${line}`).join("\n")}`;
 }
 
+function writeError(text: string, write: (text: string) => void): void {
+  write(`millrace: ${oneLine(text.replace(/^error: /, ""))}\n`);
+}
+
+/** An excluded word looks like a short option. Taking it for a word would hide a mistaken option, such as `-n 5`. */
+function writeSearchError(text: string, write: (text: string) => void): void {
+  const advice = "; if it is part of the query, put -- after the options, as in: millrace search DIR -- -a b";
+  writeError(/unknown option '-[^-]/.test(text) ? text.trim() + advice : text, write);
+}
+
+const SCORERS = 'bm25f (default), best (slower, ranks better), bm25, tfidf, or as in "bm25(k1=0.9,b=0.4)"';
+const ENCODING = "of inputs with no byte-order mark (default: utf-8)";
+
+const INTERVAL_HELP = `
+With --syntax interval:
+  a b      both words         a | b       either word
+  a < b    a, and later b     (a b)~5     both, within 5 words
+  "a b"    a phrase           (a < b)~5   in order, within 5 words`;
+
 export function createProgram(): Command {
   const program = new Command("millrace")
     .description("Index a corpus of any size on disk, and search it.")
     .version(manifest.version)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(`millrace: ${oneLine(text.replace(/^error: /, ""))}\n`) });
+    // Otherwise a query's -Venice would be read as -V.
+    .enablePositionalOptions()
+    .configureOutput({ outputError: writeError });
 
   program
     .command("index")
@@ -35,14 +57,23 @@ export function createProgram(): Command {
     .option("--append", "add to an index that exists; a known id is replaced")
     .addOption(new Option("--format <format>", "the inputs' format (default: detected)").choices(["jsonl", "text"]))
     .option("--separator <text>", 'cut text files into documents here, as with "\\n\\n"', withEscapes)
-    .option("--encoding <label>", "of inputs with no byte-order mark (default: utf-8)")
+    .option("--encoding <label>", ENCODING)
     .option("--language <code>", "match words by their stems in this language, such as en")
+    .option(
+      "--schema <name:type,...>",
+      `index only these fields; types: ${FIELD_TYPES.join(", ")} (default: every field, as text)`,
+      parseSchema,
+    )
     .option("--threads <n>", "how many threads build (default: one a core, up to 4)", wholeNumber(1))
     .option("--memory <MB>", "about how much memory to use (default: 256)", wholeNumber(1))
     .option("--no-store", "keep ids but not text: a smaller index, with no snippets")
     .addHelpText(
       "after",
-      examples("index articles.jsonl --out idx --language en", 'index notes/ --out idx --separator "\\n\\n"'),
+      examples(
+        "index articles.jsonl --out idx --language en",
+        "index books.jsonl --out idx --schema title:text,year:integer",
+        'index notes/ --out idx --separator "\\n\\n"',
+      ),
     )
     .action(async (inputs, options) => (await import("./commands/index.js")).index(inputs, options));
 
@@ -54,12 +85,44 @@ export function createProgram(): Command {
     .option("--limit <n>", "how many hits to print (default: 10)", wholeNumber(0))
     .option("--offset <n>", "how many of the best to pass over", wholeNumber(0))
     .addOption(new Option("--syntax <syntax>", "how to read the query").choices(["simple", "interval", "words"]))
-    .option("--scorer <spec>", 'bm25 (default), tfidf, or as in "bm25(k1=0.9,b=0.4)"')
+    .option("--scorer <spec>", SCORERS)
+    .option("--explain", "show how each score adds up")
     .option("--json", "print { total, hits }")
-    .addHelpText("after", examples("search idx '+canal -panama'", `search idx '"public debt"' --json`))
+    .configureOutput({ outputError: writeSearchError })
+    .addHelpText("after", INTERVAL_HELP)
+    .addHelpText(
+      "after",
+      examples(
+        "search idx '+canal -panama'",
+        `search idx '"public debt"' --json`,
+        "search idx 'paying off the debt' --scorer best",
+        "search idx '(public < debt)~5' --syntax interval",
+        "search idx --limit 3 -- -panama canal",
+      ),
+    )
     .action(async (dir, words, options) =>
       (await import("./commands/search.js")).search(dir, words.join(" "), options),
     );
+
+  program
+    .command("eval")
+    .description("measure ranking quality against relevance judgments")
+    .argument("<dir>", "the index's folder")
+    .requiredOption("--queries <file>", "BEIR's queries.jsonl, TREC <top> topics (their titles), or id<TAB>text")
+    .requiredOption("--qrels <file>", "BEIR's three columns or TREC's four; a grade above 0 is relevant")
+    .option("--scorer <spec>", SCORERS)
+    .option("--depth <n>", "how many hits of each query count towards MAP, MRR and recall", wholeNumber(1), 1000)
+    .option("--run <file>", "also write the hits as a TREC run; a space in an id becomes %20")
+    .option("--encoding <label>", ENCODING)
+    .option("--json", 'print { "ndcg@10", map, "p@10", mrr, recall, queries }')
+    .addHelpText(
+      "after",
+      examples(
+        "eval idx --queries queries.jsonl --qrels qrels.tsv --scorer best",
+        "eval idx --queries topics.txt.gz --qrels qrels.txt --run run.txt",
+      ),
+    )
+    .action(async (dir, options) => (await import("./commands/eval.js")).evaluate(dir, options));
 
   program
     .command("stats")

@@ -1,5 +1,5 @@
 import { type DocumentSequence, type Format, openInputs } from "@millrace/docseq";
-import { type CommitSummary, type IndexWriter, MillraceError, openWriter } from "@millrace/index";
+import { type CommitSummary, type FieldType, type IndexWriter, MillraceError, openWriter } from "@millrace/index";
 import { ProgressLine } from "../progress.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
@@ -10,6 +10,7 @@ export interface IndexOptions {
   readonly separator?: string;
   readonly encoding?: string;
   readonly language?: string;
+  readonly schema?: Readonly<Record<string, FieldType>>;
   readonly threads?: number;
   readonly memory?: number;
   readonly store: boolean;
@@ -19,12 +20,13 @@ export interface IndexOptions {
 const LISTED_SKIPS = 20;
 const INTERRUPTED = 130;
 
-async function open({ out, append, language, threads, memory, store }: IndexOptions): Promise<IndexWriter> {
+async function open({ out, append, language, schema, threads, memory, store }: IndexOptions): Promise<IndexWriter> {
   try {
     // Without --no-store, an index that exists keeps its own setting.
     return await openWriter(out, {
       exclusive: !append,
       language,
+      schema,
       threads,
       memoryMB: memory,
       store: store && undefined,

@@ -1,4 +1,4 @@
-import { type Hit, openIndex, type Snippet, type Syntax } from "@millrace/index";
+import { type Explanation, type Hit, openIndex, type Snippet, type Syntax } from "@millrace/index";
 import { counted, oneLine, printable, toJson } from "../text.js";
 
 export interface SearchOptions {
@@ -6,6 +6,7 @@ export interface SearchOptions {
   readonly offset?: number;
   readonly syntax?: Syntax;
   readonly scorer?: string;
+  readonly explain?: boolean;
   readonly json?: boolean;
 }
 
@@ -28,10 +29,16 @@ function describeSnippet({ field, text, marks }: Snippet): string {
   return `    ${styled(DIM, `${oneLine(field)}:`)} ${(line + printable(text.slice(at))).trim()}\n`;
 }
 
-function describeHit({ id, score, fields, snippets = [] }: Hit, rank: number): string {
+function describeExplanation({ value, description, details }: Explanation, indent: string): string {
+  const line = `${indent}${styled(DIM, value.toFixed(3))}  ${oneLine(description)}\n`;
+  return line + details.map((detail) => describeExplanation(detail, `${indent}  `)).join("");
+}
+
+function describeHit({ id, score, fields, snippets = [], explanation }: Hit, rank: number): string {
   const title = typeof fields?.title === "string" ? `  ${oneLine(fields.title)}` : "";
   const heading = `${String(rank).padStart(2)}. ${styled(BOLD, printable(id))}${title}  ${styled(DIM, score.toFixed(3))}`;
-  return `${heading}\n${snippets.map(describeSnippet).join("")}`;
+  const reasons = explanation ? describeExplanation(explanation, "    ") : "";
+  return `${heading}\n${snippets.map(describeSnippet).join("")}${reasons}`;
 }
 
 export async function search(dir: string, query: string, { json, ...options }: SearchOptions): Promise<void> {

@@ -1,13 +1,5 @@
 import { type IndexStats, openIndex } from "@millrace/index";
-import { formatBytes, formatCount, printable, toJson } from "../text.js";
-
-/** The first column is aligned left, and the others right. */
-function table(rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const align = (cell: string, column: number): string =>
-    column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => `${row.map(align).join("  ")}\n`).join("");
-}
+import { formatBytes, formatCount, printable, table, toJson } from "../text.js";
 
 function describe(stats: IndexStats): string {
   const whole = table([

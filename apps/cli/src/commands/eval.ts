@@ -1,0 +1,54 @@
+import { resolve } from "node:path";
+import { MillraceError, openIndex } from "@millrace/index";
+import { checkDocuments, readJudgedQueries, type Sources } from "../eval/judged-queries.js";
+import { inTrecOrder, type Measures, meanOf, measure } from "../eval/measures.js";
+import { RunFile } from "../eval/run-file.js";
+import { formatCount, oneLine, table, toJson } from "../text.js";
+
+export interface EvalOptions extends Sources {
+  readonly scorer?: string;
+  readonly depth: number;
+  readonly run?: string;
+  readonly json?: boolean;
+}
+
+function warn(message: string): void {
+  process.stderr.write(`Warning: ${oneLine(message)}.\n`);
+}
+
+function describe(means: Measures, queries: number, depth: number): string {
+  return table([
+    ["nDCG@10", means["ndcg@10"].toFixed(4)],
+    ["MAP", means.map.toFixed(4)],
+    ["P@10", means["p@10"].toFixed(4)],
+    ["MRR", means.mrr.toFixed(4)],
+    [`Recall@${depth}`, means.recall.toFixed(4)],
+    ["Queries", formatCount(queries)],
+  ]);
+}
+
+export async function evaluate(dir: string, options: EvalOptions): Promise<void> {
+  const { queries, qrels, scorer, depth, run, json } = options;
+  if (run !== undefined && [queries, qrels].some((input) => resolve(input) === resolve(run))) {
+    throw new MillraceError("INVALID_ARGUMENT", `--run would overwrite ${run}, which is an input`);
+  }
+  const runFile = run === undefined ? undefined : new RunFile(run);
+  const index = await openIndex(dir);
+  try {
+    const judged = await readJudgedQueries(options, warn);
+    checkDocuments(index, judged, qrels, warn);
+    const results: Measures[] = [];
+    for (const { id, text, grades } of judged) {
+      const ranking = inTrecOrder(index.search(text, { syntax: "words", scorer, limit: depth }).hits);
+      runFile?.add(id, ranking);
+      results.push(measure(ranking, grades));
+    }
+    const means = meanOf(results);
+    process.stdout.write(
+      json ? `${toJson({ ...means, queries: judged.length })}\n` : describe(means, judged.length, depth),
+    );
+  } finally {
+    runFile?.close();
+    await index.close();
+  }
+}
