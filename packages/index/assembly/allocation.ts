@@ -12,3 +12,7 @@ export function reallocate(pointer: usize, bytes: i32): usize {
 export function free(pointer: usize): void {
   heap.free(pointer);
 }
+
+export function clear(pointer: usize, bytes: i32): void {
+  memory.fill(pointer, 0, bytes);
+}

@@ -1,5 +1,5 @@
 // `src/kernels/exports.ts` gives these their TypeScript types.
-export { allocate, free, reallocate } from "./allocation";
+export { allocate, clear, free, reallocate } from "./allocation";
 export { compress, decompress, maxCompressedBytes } from "./bits/lz4";
 export { pack, packedBytes, unpack } from "./bits/packing";
 export { fieldColumn } from "./build/field";
@@ -7,7 +7,8 @@ export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms,
 export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
 export { seedTermTable } from "./build/term-table";
 export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
-export { DOCUMENTS, EVERY_SLOT, mark, selectMarked } from "./search/batch";
+export { accumulate, nextAccumulated, startAccumulating } from "./search/accumulator";
+export { DOCUMENTS, EVERY_SLOT, mark, selectFresh, selectMarked } from "./search/batch";
 export { createCursor, openCursor, rewind } from "./search/cursor";
 export { addCompanion, fillBatch, fillRankedBatch, startLeading } from "./search/lead";
 export { continuePhrase, startPhrase } from "./search/phrase";
@@ -16,7 +17,6 @@ export { loadNearTerm, selectNear } from "./search/proximity";
 export {
   addPooledScores,
   addScores,
-  clearPool,
   clearScores,
   SCORES,
   scoreLead,
@@ -26,7 +26,6 @@ export {
 export {
   addBitmapToWindow,
   addListToWindow,
-  clearWindow,
   countWindow,
   filterWindow,
   uniteWindows,
@@ -34,6 +33,6 @@ export {
 export { columnValue, writeColumn } from "./storage/column";
 export { alignOutput, currentOffset, finishOutput, startOutput, writeBytes } from "./storage/output";
 export { forgetPage, isIntact, readBytes } from "./storage/pages";
-export { foundTermBytes, foundTermInfo, seekTerm, TERM_KEY, termAt } from "./terms/lookup";
+export { foundTermBytes, reserveLookups, seekTerm, seekTerms, TERM_KEY, termAt, termInfo } from "./terms/lookup";
 export { addSource, clearSources, MERGED_TERM } from "./terms/merger";
 export { dictionaryPostings, dictionaryTerms, finishDictionary } from "./terms/writer";

@@ -33,3 +33,15 @@ export function selectMarked(wanted: u8, selection: usize, count: i32, to: usize
   memory.fill(MARKS, 0, BATCH);
   return kept;
 }
+
+/** Keeps the slots whose byte in `seen` is 0, and sets it. */
+export function selectFresh(seen: usize, selection: usize, count: i32, to: usize): i32 {
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const slot = getInt(selection, i);
+    setInt(to, kept, slot);
+    kept += 1 - i32(load<u8>(seen + slot));
+    store<u8>(seen + slot, 1);
+  }
+  return kept;
+}

@@ -2,7 +2,7 @@
 import { getInt, SLACK, setInt } from "../bits/bytes";
 import { listOnes, selectInWord } from "../bits/unary";
 import { BLOCK, BLOCK_SHIFT, CELL_BYTES, CELL_SHIFT, SKIP_BYTES } from "../postings/layout";
-import { bytesLeftInPage, locate, read, touch } from "../storage/pages";
+import { bytesLeftInPage, locate, read, TOUCHED, touch } from "../storage/pages";
 import { BATCH_BYTES, DOCUMENTS } from "./batch";
 import { Cursor } from "./cursor";
 
@@ -18,9 +18,6 @@ const TOTALS: usize = memory.data(16 + 8 * BLOCK + SLACK, 16) + 16;
 
 /** With this many candidates in a block, decoding all its counts is cheaper than selecting each. */
 const MANY: i32 = 24;
-
-/** The sum of bytes that were loaded only to bring them near. It is kept so that the loads are. */
-const TOUCHED: usize = memory.data(4);
 
 function rankInBitmap(cursor: Cursor, selection: usize, count: i32): void {
   const ordinals = cursor.ordinals;

@@ -29,6 +29,8 @@ export class Cursor extends PostingList {
   /** Whether its bounds are followed block by block beside the lead's, and the first block not yet left behind. */
   isCompanion: bool;
   boundedBlock: i32;
+  /** The first block that a later range of the accumulator may need. Rewinding leaves it. */
+  accumulatedBlock: i32;
   /** The field's column of sizes. */
   sizes: u64;
   sizeWidth: i32;

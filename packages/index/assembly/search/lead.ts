@@ -90,23 +90,24 @@ function boundStretch(lead: Cursor, first: i32): void {
   }
 }
 
-function addBlock(lead: Cursor, size: i32): i32 {
-  const count = lead.decodeDocuments(lead.block, DOCUMENTS + (size << 2));
-  let ordinals = i32x4.add(i32x4.splat(lead.block << BLOCK_SHIFT), i32x4(0, 1, 2, 3));
+/** Adds a block to a batch of `size` candidates, and returns the new size. */
+export function addBlock(lead: Cursor, block: i32, size: i32): i32 {
+  const count = lead.decodeDocuments(block, DOCUMENTS + (size << 2));
+  let ordinals = i32x4.add(i32x4.splat(block << BLOCK_SHIFT), i32x4(0, 1, 2, 3));
   for (let i = 0; i < count; i += 4) {
     v128.store(lead.ordinals + ((size + i) << 2), ordinals);
     ordinals = i32x4.add(ordinals, i32x4.splat(4));
   }
-  lead.isLead = true;
   return size + count;
 }
 
 /** Fills the batch from the next blocks, and returns its size. */
 export function fillBatch(lead: Cursor): i32 {
   let size = 0;
+  lead.isLead = true;
   for (let blocks = 0; blocks < BATCH_BLOCKS && lead.block + 1 < lead.blocks; blocks++) {
     lead.block++;
-    size = addBlock(lead, size);
+    size = addBlock(lead, lead.block, size);
   }
   return size;
 }
@@ -114,6 +115,7 @@ export function fillBatch(lead: Cursor): i32 {
 /** The same, from up to `blocks` that may reach the bar. `others` bounds the terms that are not companions. */
 export function fillRankedBatch(lead: Cursor, blocks: i32, others: f64, bar: f64): i32 {
   let size = 0;
+  lead.isLead = true;
   for (let taken = 0; taken < blocks && lead.block + 1 < lead.blocks; ) {
     const place = ++lead.block & (STRETCH - 1);
     if (place === 0) boundStretch(lead, lead.block);
@@ -125,7 +127,7 @@ export function fillRankedBatch(lead: Cursor, blocks: i32, others: f64, bar: f64
       unscored += getSingle(cursor.stretchBounds, place);
     }
     store<f64>(UNSCORED + (taken++ << 3), unscored);
-    size = addBlock(lead, size);
+    size = addBlock(lead, lead.block, size);
   }
   return size;
 }

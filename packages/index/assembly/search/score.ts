@@ -11,7 +11,7 @@ import { getSingle, UNSCORED } from "./lead";
 export const SCORES: usize = memory.data(2 * BATCH_BYTES, 16);
 
 /** By place in the selection: the candidates' sizes, and then, as singles, one term's scores. */
-const TERM_SCORES: usize = memory.data(BATCH_BYTES, 16);
+export const TERM_SCORES: usize = memory.data(BATCH_BYTES, 16);
 
 /** For each mask of four bits, the places of its ones. */
 const LANES: usize = memory.data(16 << 4, 16);
@@ -41,7 +41,7 @@ export function weighCursor(
  * Fills TERM_SCORES, given COUNTS; with `shares`, with each count over its norm instead.
  * The sizes are gathered in a loop of their own, so that many loads overlap.
  */
-function scoreTerm(cursor: Cursor, selection: usize, count: i32, shares: bool): void {
+export function scoreTerm(cursor: Cursor, selection: usize, count: i32, shares: bool): void {
   // Sizes are 1, 2 or 4 bytes wide, so none straddles pages.
   const shift = cursor.sizeWidth >> 1;
   for (let i = 0; i < count; ) {
@@ -79,10 +79,6 @@ export function addScores(cursor: Cursor, selection: usize, count: i32): void {
 }
 
 /** A pool has two doubles for each slot: the sum of weight × share over a word's fields, and the sum of share. */
-export function clearPool(pool: usize, size: i32): void {
-  memory.fill(pool, 0, size << 4);
-}
-
 function pooledScore(sums: usize): f64 {
   return f64(f32(load<f64>(sums) / (1 + load<f64>(sums, 8))));
 }

@@ -5,10 +5,6 @@ import { BLOCK } from "../postings/layout";
 import { bytesLeftInPage, locate } from "../storage/pages";
 import { Cursor } from "./cursor";
 
-export function clearWindow(window: usize, bytes: i32): void {
-  memory.fill(window, 0, bytes);
-}
-
 export function uniteWindows(window: usize, other: usize, bytes: i32): void {
   for (let at = 0; at < bytes; at += 32) {
     v128.store(window + at, v128.or(v128.load(window + at), v128.load(other + at)));

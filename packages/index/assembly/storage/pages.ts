@@ -37,6 +37,9 @@ export function locate(address: u64): usize {
   return frame + (usize(address) & (PAGE_BYTES - 1));
 }
 
+/** Where the sum of touched bytes is stored, so that the loads are not optimised away. */
+export const TOUCHED: usize = memory.data(4, 4);
+
 /**
  * Loads a byte at an address if its page is at hand, and otherwise some other byte. A tight loop of these has many
  * loads from main memory under way at once, where the branchy code that follows would wait for each in turn.

@@ -11,9 +11,13 @@ export const MAX_TERM_BYTES: i32 = 1024;
 /** A length that does not fit its half of an entry's first byte follows as a varint. */
 export const LONG_LENGTH: i32 = 15;
 
-/** Low bits of an entry's code. */
-export const SINGLE: u64 = 1;
-export const HAS_POSITION: u64 = 2;
+/** An entry's second byte has the widths in bytes of its three numbers, in 2, 2 and 3 bits, and then this flag. */
+export const SINGLE: i32 = 0x80;
+
+/** In two bits, 3 stands for 4 bytes. */
+export function narrowWidth(code: i32): i32 {
+  return (0x4210 >> (code << 2)) & 7;
+}
 
 /** What the dictionary says of a term. `src/segment/terms/reader.ts` reads and writes these fields by offset. */
 @unmanaged

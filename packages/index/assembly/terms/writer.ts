@@ -3,10 +3,10 @@ import { Bytes, commonPrefix, copy, SLACK, sortKey } from "../bits/bytes";
 import { MAX_VARINT_BYTES, writeVarint } from "../bits/varint";
 import { alignOutput, outputOffset, writeBytes } from "../storage/output";
 import {
-  HAS_POSITION,
   INDEX_ENTRY_BYTES,
   LONG_LENGTH,
   MAX_TERM_BYTES,
+  narrowWidth,
   OFFSET_BITS,
   SINGLE,
   TERMS_PER_BLOCK,
@@ -59,28 +59,44 @@ function writeStretch(): void {
   stretch.length = 0;
 }
 
-function writeInfo(to: usize, info: TermInfo): usize {
+function widthOf(value: u64): i32 {
+  return (71 - i32(clz(value))) >> 3;
+}
+
+/** Writes three numbers at `to` and their widths at `widths`, and returns their end. */
+function writeNumbers(widths: usize, flag: i32, first: u32, second: u32, third: u64, to: usize): usize {
+  const firstCode = min(3, widthOf(first));
+  const secondCode = min(3, widthOf(second));
+  store<u8>(widths, flag | firstCode | (secondCode << 2) | (widthOf(third) << 4));
+  store<u32>(to, first);
+  to += narrowWidth(firstCode);
+  store<u32>(to, second);
+  to += narrowWidth(secondCode);
+  store<u64>(to, third);
+  return to + widthOf(third);
+}
+
+function writeInfo(widths: usize, to: usize, info: TermInfo): usize {
   if (info.occurrences > 1) {
-    to = writeVarint(to, u64(info.frequency) << 1);
-    to = writeVarint(to, u64(info.occurrences) - info.frequency);
-    return writeVarint(to, u64(info.listBytes));
+    const repeats = u32(i64(info.occurrences) - info.frequency);
+    return writeNumbers(widths, 0, info.frequency - 1, repeats, u64(i64(info.listBytes)), to);
   }
-  const step = info.document - previousDocument;
+  const step = info.document - previousDocument - 1;
   previousDocument = info.document;
-  const code = (u64(u32((step << 1) ^ (step >> 31))) << 2) | SINGLE;
-  return info.position ? writeVarint(writeVarint(to, code | HAS_POSITION), info.position) : writeVarint(to, code);
+  return writeNumbers(widths, SINGLE, info.position, 0, u32((step << 1) ^ (step >> 31)), to);
 }
 
 export function addTerm(term: usize, length: i32, info: TermInfo): void {
   if (termsWritten % TERMS_PER_BLOCK === 0) startBlock(term, length, u64(info.list));
   const prefix = commonPrefix(term, PREVIOUS, min(length, previousLength));
   const suffix = length - prefix;
-  let to = stretch.reserve(suffix + 6 * MAX_VARINT_BYTES);
-  store<u8>(to++, u8((min(prefix, LONG_LENGTH) << 4) | min(suffix, LONG_LENGTH)));
+  const entry = stretch.reserve(suffix + 6 * MAX_VARINT_BYTES);
+  let to = entry + 2;
+  store<u8>(entry, u8((min(prefix, LONG_LENGTH) << 4) | min(suffix, LONG_LENGTH)));
   if (prefix >= LONG_LENGTH) to = writeVarint(to, prefix);
   if (suffix >= LONG_LENGTH) to = writeVarint(to, suffix);
   copy(to, term + prefix, suffix);
-  stretch.end = writeInfo(to + suffix, info);
+  stretch.end = writeInfo(entry + 1, to + suffix, info);
   copy(PREVIOUS, term, length);
   previousLength = length;
   postingsWritten += info.frequency;

@@ -14,6 +14,7 @@ export interface Kernels {
   allocate(bytes: number): Pointer;
   reallocate(pointer: Pointer, bytes: number): Pointer;
   free(pointer: Pointer): void;
+  clear(pointer: Pointer, bytes: number): void;
 
   pack(values: Pointer, count: number, run: Pointer): Pointer;
   packedBytes(run: Pointer, count: number): number;
@@ -34,7 +35,9 @@ export interface Kernels {
   columnValue(column: Address, width: number, document: number): number;
 
   readonly TERM_KEY: Constant;
-  foundTermInfo(): Pointer;
+  termInfo(): Pointer;
+  reserveLookups(count: number): Pointer;
+  seekTerms(count: number, keyLength: number): void;
   foundTermBytes(): Pointer;
   seekTerm(file: Address, index: number, terms: number, keyLength: number): number;
   termAt(file: Address, index: number, terms: number, ordinal: number): number;
@@ -92,16 +95,18 @@ export interface Kernels {
   selectMarked(wanted: number, selection: Pointer, count: number, to: Pointer): number;
   clearScores(count: number): void;
   addScores(cursor: Pointer, selection: Pointer, count: number): void;
-  clearPool(pool: Pointer, size: number): void;
+  selectFresh(seen: Pointer, selection: Pointer, count: number, to: Pointer): number;
   addPooledScores(cursor: Pointer, pool: Pointer, selection: Pointer, count: number): void;
   scoreLead(lead: Pointer, size: number, bar: number, to: Pointer): number;
   selectHopeful(scored: Pointer, bound: number, bar: number, selection: Pointer, count: number, to: Pointer): number;
+  startAccumulating(documents: number): void;
+  accumulate(cursor: Pointer, first: number, end: number): void;
+  nextAccumulated(from: number, first: number, end: number, unscored: number, bar: number): number;
   startPhrase(cursor: Pointer, offset: number, selection: Pointer, count: number): void;
   continuePhrase(cursor: Pointer, offset: number, selection: Pointer, count: number, to: Pointer): number;
   loadNearTerm(term: number, cursor: Pointer, selection: Pointer, count: number): void;
   selectNear(terms: number, isOrdered: boolean, length: number, selection: Pointer, count: number, to: Pointer): number;
 
-  clearWindow(window: Pointer, bytes: number): void;
   addListToWindow(cursor: Pointer, window: Pointer, first: number, bytes: number): void;
   addBitmapToWindow(bitmap: Address, window: Pointer, first: number, bytes: number): void;
   uniteWindows(window: Pointer, other: Pointer, bytes: number): void;

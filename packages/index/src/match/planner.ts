@@ -64,6 +64,7 @@ export class Planner {
         return { type: "not", operand: this.plan(query.operand, field, weight) };
       case "remap":
         this.#countParts(query.mapping.length + 1);
+        for (const [, to] of query.mapping) this.#fieldCalled(to);
         return checkFields({ ...query, operand: this.plan(query.operand, field, weight) });
     }
     if (field !== undefined || !hasOpenLeaf(query)) return checkFields(this.#inField(query, field as Field, weight));

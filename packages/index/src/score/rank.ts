@@ -1,8 +1,8 @@
-import { isBatchable } from "../match/batch/compile.js";
+import { isBatchable } from "../match/batch/batchable.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
 import type { Snapshot } from "../segment/snapshot.js";
-import { rankPruned } from "./pruned.js";
+import { rankPruned } from "./pruned/passes.js";
 import { type Explanation, explain, part, type Scorer } from "./scorer.js";
 import { TermScorer } from "./term-scorer.js";
 import { rankAll, type ScoredDocument, TopK } from "./top-k.js";
@@ -44,8 +44,11 @@ export function rescore(
 export function rank(plan: Plan, index: Snapshot, scorer: Scorer, size: number, settings: RankSettings): Ranked[] {
   if (size === 0) return [];
   const top = new TopK(size);
-  if (!settings.exhaustive && addsUpTerms(scorer) && isBatchable(plan)) rankPruned(plan, index, scorer, top);
-  else rankAll(openIterator(plan, index), scorer.copy(), top);
+  if (!settings.exhaustive && addsUpTerms(scorer) && isBatchable(plan)) {
+    rankPruned(plan, index, scorer, top);
+  } else {
+    rankAll(openIterator(plan, index), scorer.copy(), top);
+  }
   const best = top.take();
   if (!settings.explain) return best;
   const explanations = rescore(best, plan, index, scorer, settings);

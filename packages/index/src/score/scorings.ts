@@ -1,10 +1,13 @@
 import { countInAnyField } from "../match/batch/count.js";
-import { FieldPool, type Scoring } from "../match/batch/scoring.js";
+import { PerSlot, type Scoring } from "../match/batch/scoring.js";
 import type { Plan } from "../match/plan.js";
 import { operandsOf } from "../query/query.js";
 import type { Term } from "../segment/field.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { TermScorer } from "./term-scorer.js";
+
+/** Two doubles: see `addPooledScores` in `assembly/search/score.ts`. */
+const POOL_BYTES = 16;
 
 /** Each term of a plan, with the greatest of its weights. */
 export function weightsOf(plan: Plan, weights: Map<Term, number> = new Map()): Map<Term, number> {
@@ -23,14 +26,14 @@ export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Map
       { field, frequency, frequencyInAnyField: () => countInAnyField(text, form, index) },
       weight,
     );
-    const scoring: Scoring = { formula, pool: undefined };
+    const scoring: Scoring = { formula, pool: undefined, scored: undefined };
     scorings.set(term, scoring);
     if (firstOfWord === undefined || !scorer.joinsPool(term, formula)) continue;
     const first = firstOfWord.get(form + text);
     if (first === undefined) {
       firstOfWord.set(form + text, scoring);
     } else {
-      first.pool ??= new FieldPool();
+      first.pool ??= new PerSlot(POOL_BYTES);
       scoring.pool = first.pool;
     }
   }

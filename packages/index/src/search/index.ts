@@ -1,6 +1,6 @@
 import { loadStemmer, type Stemmer } from "../analysis/stemmers.js";
 import { checkInteger, checkNumber, MillraceError } from "../errors.js";
-import { isBatchable } from "../match/batch/compile.js";
+import { isBatchable } from "../match/batch/batchable.js";
 import { countBatched } from "../match/batch/count.js";
 import type { DocumentIterator } from "../match/iterator.js";
 import { Lexicon } from "../match/lexicon.js";

@@ -1,7 +1,7 @@
 import { readColumn } from "./columns/reader.js";
 import type { Form } from "./footer.js";
 import type { Segment, SegmentField } from "./segment.js";
-import type { TermInfo } from "./terms/reader.js";
+import { Dictionary, type TermInfo } from "./terms/reader.js";
 import { Vocabulary } from "./vocabulary.js";
 
 /** The segments of an index, and how its documents are numbered across them. */
@@ -47,13 +47,17 @@ export class Field implements FieldStatistics {
   readonly parts: readonly (SegmentField | undefined)[];
   readonly words: Vocabulary;
   readonly stems: Vocabulary;
+  readonly #words: readonly (Dictionary | undefined)[];
+  readonly #stems: readonly (Dictionary | undefined)[];
 
   constructor(name: string, index: SegmentList) {
     this.name = name;
     this.index = index;
     this.parts = index.segments.map((segment) => segment.fields.get(name));
-    this.words = new Vocabulary(this.parts.flatMap((part) => part?.words ?? []));
-    this.stems = new Vocabulary(this.parts.flatMap((part) => part?.stems ?? []));
+    this.#words = this.parts.map((part) => part?.words);
+    this.#stems = this.parts.map((part) => part?.stems);
+    this.words = new Vocabulary(this.#words.filter((each) => each !== undefined));
+    this.stems = new Vocabulary(this.#stems.filter((each) => each !== undefined));
     for (const part of this.parts) {
       this.documents += part?.layout.documents ?? 0;
       this.occurrences += part?.layout.occurrences ?? 0;
@@ -72,12 +76,10 @@ export class Field implements FieldStatistics {
   }
 
   find(text: string, form: Form): Term {
-    const infos: (TermInfo | undefined)[] = [];
+    const infos = Dictionary.findInEach(form === "words" ? this.#words : this.#stems, text);
     let frequency = 0;
     let occurrences = 0;
-    for (const part of this.parts) {
-      const info = (form === "words" ? part?.words : part?.stems)?.find(text);
-      infos.push(info);
+    for (const info of infos) {
       if (info === undefined) continue;
       frequency += info.frequency;
       occurrences += info.occurrences;

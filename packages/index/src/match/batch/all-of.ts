@@ -80,11 +80,11 @@ export class AllOf implements Matcher {
     const window = windowAt(depth);
     const other = windowAt(depth + 1);
     const filter = (matcher: Matcher, wanted: number): void => {
-      kernels.clearWindow(other, bytes);
+      kernels.clear(other, bytes);
       matcher.addToWindow(depth + 1, first, bytes);
       kernels.filterWindow(window, other, wanted, bytes);
     };
-    kernels.clearWindow(window, bytes);
+    kernels.clear(window, bytes);
     this.required[0].addToWindow(depth, first, bytes);
     for (let i = 1; i < this.required.length; i++) filter(this.required[i], 1);
     for (const matcher of this.excluded) filter(matcher, 0);

@@ -1,65 +1,18 @@
-// From a plan to the matchers of one segment. The batch kernels take Boolean queries over terms, plain phrases and
-// plain proximity.
+// From a batchable plan to the matchers of one segment.
 import type { Term } from "../../segment/field.js";
 import type { FieldLayout } from "../../segment/footer.js";
-import { END } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import type { Plan, TermPlan } from "../plan.js";
 import { AllOf } from "./all-of.js";
 import { AnyOf } from "./any-of.js";
+import { isOptional, type Proximity, proximityOf } from "./batchable.js";
 import { DeletedMatcher } from "./deleted.js";
 import type { Check, Matcher } from "./matcher.js";
 import { PhraseCheck, type PhraseWord } from "./phrase-check.js";
-import { MAX_NEAR_TERMS, ProximityCheck } from "./proximity-check.js";
-import type { Scoring } from "./scoring.js";
+import { ProximityCheck } from "./proximity-check.js";
+import { PerSlot, type Scoring } from "./scoring.js";
 import { cursors, selections } from "./scratch.js";
 import { TermMatcher } from "./term-matcher.js";
-
-/** `a | b | #TRUE`, which under an AND makes a and b optional. */
-function isOptional(plan: Plan): boolean {
-  return plan.type === "or" && plan.operands.some((operand) => operand.type === "true");
-}
-
-/** Bare terms of one field, in order or not, and how many words they may span. */
-interface Proximity {
-  readonly terms: readonly TermPlan[];
-  readonly isOrdered: boolean;
-  readonly length: number;
-}
-
-function proximityOf(plan: Plan): Proximity | undefined {
-  const group = plan.type === "lowPass" ? plan.operand : plan;
-  if (group.type !== "ordered" && !(group.type === "and" && group !== plan)) return undefined;
-  const terms = group.operands as readonly TermPlan[];
-  if (terms.length > MAX_NEAR_TERMS || !group.operands.every((each) => each.type === "term")) return undefined;
-  if (terms.some(({ term }) => term.field !== terms[0].term.field)) return undefined;
-  return { terms, isOrdered: group.type === "ordered", length: plan.type === "lowPass" ? plan.length : END };
-}
-
-/** Whether the batch kernels can run a plan. Every part of it must have terms to draw candidates from. */
-export function isBatchable(plan: Plan): boolean {
-  switch (plan.type) {
-    case "term":
-    case "false":
-      return true;
-    case "phrase":
-      return plan.operands.length > 1 && plan.gaps[0] === 0 && plan.operands.every((each) => each.type === "term");
-    case "or":
-      return plan.operands.every(isBatchable);
-    case "and": {
-      let hasRequired = false;
-      for (const operand of plan.operands) {
-        if (operand.type === "or" && isOptional(operand)) {
-          if (!operand.operands.every((each) => each.type === "true" || isBatchable(each))) return false;
-        } else if (!isBatchable(operand.type === "not" ? operand.operand : operand)) return false;
-        else hasRequired ||= operand.type !== "not";
-      }
-      return hasRequired;
-    }
-    default:
-      return proximityOf(plan) !== undefined;
-  }
-}
 
 /** An AllOf in the making. */
 class Clauses {
@@ -155,11 +108,7 @@ class Compiler {
     const scoring = this.#scorings?.get(term);
     if (scoring === undefined) return matcher;
     matcher.weigh(scoring, this.#segment, term.field.parts[this.#number]?.layout as FieldLayout);
-    if (twin !== undefined) {
-      twin.twins ??= [twin];
-      twin.twins.push(matcher);
-      matcher.twins = twin.twins;
-    }
+    if (twin !== undefined) scoring.scored ??= new PerSlot(1);
     return matcher;
   }
 }

@@ -1,6 +1,6 @@
 import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
-import { poolSums } from "./scratch.js";
+import { perSlot } from "./scratch.js";
 
 /** A term's score is `weight × count / (saturation × count + base + slope × size)`. None of the four is negative. */
 export interface Formula {
@@ -10,7 +10,7 @@ export interface Formula {
   readonly slope: number;
 }
 
-export let batchNumber = 0;
+let batchNumber = 0;
 let batchSize = 0;
 
 /** Must be called before a batch is scored. */
@@ -19,21 +19,29 @@ export function startScoring(size: number): void {
   batchNumber++;
 }
 
-/** Where the fields of one word add up their occurrences, slot by slot, for a scorer that pools them. */
-export class FieldPool {
-  #sums: Pointer = 0;
+/** Up to 16 bytes for each slot, which several matchers share. They are zero at the start of each batch. */
+export class PerSlot {
+  readonly #bytes: number;
+  #start: Pointer = 0;
   #batch: number = -1;
 
-  get sums(): Pointer {
-    this.#sums ||= poolSums.take();
-    if (this.#batch !== batchNumber) kernels.clearPool(this.#sums, batchSize);
+  constructor(bytes: number) {
+    this.#bytes = bytes;
+  }
+
+  get start(): Pointer {
+    this.#start ||= perSlot.take();
+    if (this.#batch !== batchNumber) kernels.clear(this.#start, batchSize * this.#bytes);
     this.#batch = batchNumber;
-    return this.#sums;
+    return this.#start;
   }
 }
 
 /** How one term of a query scores. */
 export interface Scoring {
   readonly formula: Formula;
-  pool: FieldPool | undefined;
+  /** Where the fields of its word add up their occurrences, for a scorer that pools them. */
+  pool: PerSlot | undefined;
+  /** Which candidates it has scored, if the query has it in several places. A term scores once in a document. */
+  scored: PerSlot | undefined;
 }

@@ -34,7 +34,7 @@ class Pool {
 
 export const cursors: Pool = new Pool(() => kernels.createCursor());
 export const selections: Pool = new Pool(() => kernels.allocate(4 * BATCH));
-export const poolSums: Pool = new Pool(() => kernels.allocate(16 * BATCH));
+export const perSlot: Pool = new Pool(() => kernels.allocate(16 * BATCH));
 
 const windows: Pointer[] = [];
 

@@ -5,8 +5,8 @@ import { BLOCK } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import { type TermInfo, toKernels } from "../../segment/terms/reader.js";
 import type { Matcher } from "./matcher.js";
-import { batchNumber, type FieldPool, type Scoring } from "./scoring.js";
-import { cursors, selections, windowAt } from "./scratch.js";
+import type { Scoring } from "./scoring.js";
+import { BATCH, cursors, windowAt } from "./scratch.js";
 
 /** Measured costs, in nanoseconds. They choose between ways to the same result. */
 export const NS_PER_BITMAP_BIT = 1 / 300;
@@ -15,6 +15,8 @@ const NS_PER_BIT_PROBE = 1;
 const NS_PER_BLOCK_PROBE = 3;
 const NS_PER_BLOCK = 50;
 
+const FRESH: Pointer = kernels.allocate(4 * BATCH);
+
 /** One term. */
 export class TermMatcher implements Matcher {
   readonly cursor: Pointer = cursors.take();
@@ -22,12 +24,7 @@ export class TermMatcher implements Matcher {
   readonly windowCost: number;
   readonly isDense: boolean;
   bound: number = 0;
-  /** The matchers of the same term elsewhere in the query, this one among them. A term scores once in a document. */
-  twins: TermMatcher[] | undefined = undefined;
-  pool: FieldPool | undefined = undefined;
-  #scored: Pointer = 0;
-  #scoredCount: number = 0;
-  #scoredBatch: number = -1;
+  #scoring!: Scoring;
 
   constructor(segment: Segment, info: TermInfo) {
     this.cost = info.frequency;
@@ -35,9 +32,9 @@ export class TermMatcher implements Matcher {
     this.windowCost = this.isDense ? segment.documents * NS_PER_BITMAP_BIT : this.cost * NS_PER_WINDOW_POSTING;
   }
 
-  weigh({ formula, pool }: Scoring, segment: Segment, field: FieldLayout): void {
-    const { weight, saturation, base, slope } = formula;
-    this.pool = pool;
+  weigh(scoring: Scoring, segment: Segment, field: FieldLayout): void {
+    const { weight, saturation, base, slope } = scoring.formula;
+    this.#scoring = scoring;
     const sizes = segment.file.address + field.sizes.offset;
     const mean = meanSize(field);
     this.bound = kernels.weighCursor(this.cursor, weight, saturation, base, slope, mean, sizes, field.sizes.width);
@@ -57,22 +54,18 @@ export class TermMatcher implements Matcher {
     return kernels.selectInList(this.cursor, 0, from, count, to);
   }
 
-  score(selection: Pointer, count: number): void {
-    if (this.twins === undefined) {
-      this.#add(selection, count);
-      return;
-    }
-    for (const twin of this.twins) if (twin.#scoredBatch === batchNumber) kernels.mark(twin.#scored, twin.#scoredCount);
-    this.#scored ||= selections.take();
-    this.#scoredCount = kernels.selectMarked(0, selection, count, this.#scored);
-    this.#scoredBatch = batchNumber;
-    this.#add(this.#scored, this.#scoredCount);
+  /** Whether other matchers must learn of its scores. */
+  get isShared(): boolean {
+    return this.#scoring.pool !== undefined || this.#scoring.scored !== undefined;
   }
 
-  #add(selection: Pointer, count: number): void {
+  score(from: Pointer, selected: number): void {
+    const { pool, scored } = this.#scoring;
+    const selection = scored === undefined ? from : FRESH;
+    const count = scored === undefined ? selected : kernels.selectFresh(scored.start, from, selected, FRESH);
     if (count === 0) return;
-    if (this.pool === undefined) kernels.addScores(this.cursor, selection, count);
-    else kernels.addPooledScores(this.cursor, this.pool.sums, selection, count);
+    if (pool === undefined) kernels.addScores(this.cursor, selection, count);
+    else kernels.addPooledScores(this.cursor, pool.start, selection, count);
   }
 
   addToWindow(depth: number, first: number, bytes: number): void {

@@ -22,21 +22,30 @@ const KEY = kernels.TERM_KEY.value;
 const FOUND_TERM = kernels.foundTermBytes();
 
 /** The `TermInfo` of `assembly/terms/layout.ts`: three doubles, then three integers. */
-const INFO = kernels.foundTermInfo();
+const INFO = kernels.termInfo();
 const INFO_DOUBLES = INFO >> 3;
 const INFO_INTS = (INFO + 24) >> 2;
 
-function foundInfo(): TermInfo {
+/** The `Lookup` of `assembly/terms/seek.ts`: a `TermInfo`, the number of terms, then two doubles. */
+const LOOKUP_BYTES = 64;
+
+function infoAt(pointer: Pointer): TermInfo {
   const wide = doubles();
   const narrow = ints();
+  const at = pointer >> 3;
   return {
-    list: wide[INFO_DOUBLES],
-    listBytes: wide[INFO_DOUBLES + 1],
-    occurrences: wide[INFO_DOUBLES + 2],
-    frequency: narrow[INFO_INTS],
-    document: narrow[INFO_INTS + 1],
-    position: narrow[INFO_INTS + 2],
+    list: wide[at],
+    listBytes: wide[at + 1],
+    occurrences: wide[at + 2],
+    frequency: narrow[2 * at + 6],
+    document: narrow[2 * at + 7],
+    position: narrow[2 * at + 8],
   };
+}
+
+/** A longer key is cut to one that is still longer than any term, and so is found in the same place. */
+function writeKey(term: string): number {
+  return writeText(term, KEY, MAX_TERM_BYTES + 4);
 }
 
 /** Hands a term's entry back to the kernels. The pointer is valid until the next use of any dictionary. */
@@ -68,13 +77,33 @@ export class Dictionary {
 
   /** The term's ordinal, or if it is absent, the complement (`~`) of the ordinal that it would have. */
   seek(term: string): number {
-    // A longer key is cut to one that is still longer than any term, and so is found in the same place.
-    const length = writeText(term, KEY, MAX_TERM_BYTES + 4);
-    return kernels.seekTerm(this.#file.address, this.layout.index, this.layout.terms, length);
+    return kernels.seekTerm(this.#file.address, this.layout.index, this.layout.terms, writeKey(term));
   }
 
   find(term: string): TermInfo | undefined {
-    return this.seek(term) < 0 ? undefined : foundInfo();
+    return this.seek(term) < 0 ? undefined : infoAt(INFO);
+  }
+
+  /** Looks a term up in several dictionaries at once, so that their loads from memory overlap. */
+  static findInEach(dictionaries: readonly (Dictionary | undefined)[], term: string): (TermInfo | undefined)[] {
+    const lookups = kernels.reserveLookups(dictionaries.length);
+    const wide = doubles();
+    const narrow = ints();
+    for (let i = 0; i < dictionaries.length; i++) {
+      const dictionary = dictionaries[i];
+      const at = (lookups + i * LOOKUP_BYTES) >> 3;
+      narrow[2 * at + 9] = dictionary === undefined ? 0 : dictionary.layout.terms;
+      if (dictionary === undefined) continue;
+      wide[at + 5] = dictionary.#file.address;
+      wide[at + 6] = dictionary.layout.index;
+    }
+    kernels.seekTerms(dictionaries.length, writeKey(term));
+    const infos: (TermInfo | undefined)[] = new Array(dictionaries.length);
+    for (let i = 0; i < infos.length; i++) {
+      const lookup = lookups + i * LOOKUP_BYTES;
+      infos[i] = ints()[(lookup >> 2) + 6] === 0 ? undefined : infoAt(lookup);
+    }
+    return infos;
   }
 
   termAt(ordinal: number): string {

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Model } from "../../test/model.js";
-import { booleanQuery, pick, several, skewedCorpus } from "../../test/random.js";
-import { indexOf, seededRandom } from "../../test/support.js";
+import { Model } from "../../../test/model.js";
+import { booleanQuery, pick, several, skewedCorpus, skewedWord } from "../../../test/random.js";
+import { indexOf, seededRandom } from "../../../test/support.js";
+import { q } from "../../index.js";
 
 const SCORERS = [
   "bm25",
@@ -69,6 +70,18 @@ describe("the batch kernels", () => {
     for (const [query, holds] of Object.entries(cases)) {
       expect(index.count(query), query).toBe(several(size - 1, (n) => n + 1).filter(holds).length);
       expect(index.search(query), query).toEqual(index.search(query, { exhaustive: true }));
+    }
+  });
+
+  test("rank long unions over several ranges exactly as the iterators do", async () => {
+    const random = seededRandom(4);
+    const index = await indexOf(skewedCorpus(random, 14_000, 3000), { store: false, deleted: ["d5"], merge: false });
+    for (let round = 0; round < 30; round++) {
+      const words = several(6 + random(30), () => q.weight(skewedWord(random, 3000), random(5) ? 1 + random(3) : 0));
+      const search = { limit: pick(random, [1, 10, 100, 14_000]), scorer: pick(random, SCORERS) };
+      expect(index.search(q.or(...words), search)).toEqual(
+        index.search(q.or(...words), { ...search, exhaustive: true }),
+      );
     }
   });
 

@@ -1,0 +1,39 @@
+import type { Pointer } from "../../kernels/exports.js";
+import { kernels } from "../../kernels/instance.js";
+import { doubles, ints } from "../../kernels/memory.js";
+import { BATCH } from "../../match/batch/scratch.js";
+import type { TopK } from "../top-k.js";
+
+/** Totals are rounded, and a pooled score is rounded otherwise than a plain one: a sum just short may still enter. */
+const ROUNDING = 1 - 2 ** -20;
+
+const DOCUMENTS = kernels.DOCUMENTS.value >> 2;
+const SCORES = kernels.SCORES.value >> 3;
+
+/** The selection of candidates that are still in the running, and one for those of them that some matcher has. */
+export const SURVIVORS: Pointer = kernels.allocate(4 * BATCH);
+export const HITS: Pointer = kernels.allocate(4 * BATCH);
+
+/** Takes batches' survivors into the top. */
+export class Collector {
+  /** The number of the segment's first document, and how many it has. */
+  base: number = 0;
+  documents: number = 0;
+  /** The least sum that could enter. */
+  bar: number = -Infinity;
+  readonly #top: TopK;
+
+  constructor(top: TopK) {
+    this.#top = top;
+  }
+
+  collect(count: number): void {
+    const slots = ints();
+    const scores = doubles();
+    for (let i = 0; i < count; i++) {
+      const slot = slots[(SURVIVORS >> 2) + i];
+      this.#top.offer(this.base + slots[DOCUMENTS + slot], Math.fround(scores[SCORES + slot]));
+    }
+    this.bar = this.#top.threshold * ROUNDING;
+  }
+}

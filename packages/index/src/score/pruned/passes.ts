@@ -1,0 +1,100 @@
+// Top-k that passes over whatever cannot enter it, for batchable plans and scorers that add up terms.
+//
+// A query is cut into passes, each led by one term's list, with the weightiest alternatives first. The best documents
+// are then found early, the bar is high before a long list is reached, and most long lists never lead at all.
+import { AllOf, requiring } from "../../match/batch/all-of.js";
+import { AnyOf } from "../../match/batch/any-of.js";
+import { compile } from "../../match/batch/compile.js";
+import { cheapestFirst, sortBy, weightiestFirst } from "../../match/batch/matcher.js";
+import { perSlot } from "../../match/batch/scratch.js";
+import type { TermMatcher } from "../../match/batch/term-matcher.js";
+import type { Plan } from "../../match/plan.js";
+import type { Snapshot } from "../../segment/snapshot.js";
+import { scoringsOf } from "../scorings.js";
+import type { TermScorer } from "../term-scorer.js";
+import type { TopK } from "../top-k.js";
+import { accumulate, paysToAccumulate } from "./accumulate.js";
+import { Collector } from "./collector.js";
+import { scan } from "./scan.js";
+
+/** An alternative gets a pass of its own if the lead has this many times its documents. */
+const PIVOT_RATIO = 3;
+
+/** The passes of a larger union are not cut further, or there could be a number of them that is its square. */
+const MAX_PIVOTING_MEMBERS = 8;
+
+/** A pass for each member, over the documents that no earlier member has. */
+function rankAlternatives(query: AllOf, union: AnyOf, mayPivot: boolean, collector: Collector): void {
+  const members = sortBy([...union.members], weightiestFirst);
+  const rest = query.required.slice(1);
+  const isBare = rest.length === 0 && query.optional.length === 0 && query.checks.length === 0;
+  let bound = query.bound;
+  for (let i = 0; i < members.length && bound >= collector.bar; i++) {
+    const excluded = query.excluded.concat(members.slice(0, i));
+    const remaining = members.slice(i);
+    if (isBare && i > 0 && paysToAccumulate(remaining, bound, collector)) {
+      accumulate(remaining as TermMatcher[], excluded, collector);
+      // What is left is the documents that have only terms of no weight.
+      i = members.findLastIndex((member) => member.bound > 0);
+      bound = 0;
+    } else {
+      const pass = requiring(members[i], rest, remaining.slice(1).concat(query.optional), excluded, query.checks);
+      rankQuery(pass, mayPivot && members.length <= MAX_PIVOTING_MEMBERS, collector);
+      bound = Math.max(0, bound - members[i].bound);
+    }
+  }
+}
+
+/**
+ * Ranks apart the few documents that have a rare alternative, such as a word in a title. Its bound then no longer
+ * keeps the many others in the running. Returns the query for those others, or `undefined` if there is no such part.
+ */
+function pivot({ required, optional, excluded, checks, cost }: AllOf, collector: Collector): AllOf | undefined {
+  if (optional.length > 0 && optional[0].cost * PIVOT_RATIO < cost) {
+    rankQuery(requiring(optional[0], required, optional.slice(1), excluded, checks), false, collector);
+    return new AllOf([...required], optional.slice(1), [...excluded, optional[0]], checks);
+  }
+  for (const union of required) {
+    if (!(union instanceof AnyOf) || union.members.length > MAX_PIVOTING_MEMBERS) continue;
+    const [rarest, ...others] = sortBy([...union.members], cheapestFirst);
+    if (others.length === 0 || rarest.cost * PIVOT_RATIO >= cost) continue;
+    const rest = required.filter((each) => each !== union);
+    rankQuery(requiring(rarest, rest, others.concat(optional), excluded, checks), false, collector);
+    return requiring(
+      others.length === 1 ? others[0] : new AnyOf(others),
+      rest,
+      [...optional],
+      [...excluded, rarest],
+      checks,
+    );
+  }
+  return undefined;
+}
+
+function rankQuery(whole: AllOf, mayPivot: boolean, collector: Collector): void {
+  let query: AllOf | undefined = whole;
+  while (query !== undefined && query.bound >= collector.bar) {
+    const lead = query.required[0];
+    if (lead instanceof AnyOf) {
+      rankAlternatives(query, lead, mayPivot, collector);
+      return;
+    }
+    const rest: AllOf | undefined = mayPivot ? pivot(query, collector) : undefined;
+    if (rest === undefined) scan(query, lead as TermMatcher, collector);
+    query = rest;
+  }
+}
+
+/** Fills `top` as `rankAll` would. */
+export function rankPruned(plan: Plan, index: Snapshot, scorer: TermScorer, top: TopK): void {
+  const scorings = scoringsOf(plan, index, scorer);
+  const collector = new Collector(top);
+  perSlot.reset();
+  for (let number = 0; number < index.segments.length; number++) {
+    const query = compile(plan, index.segments[number], number, scorings);
+    if (query === undefined) continue;
+    collector.base = index.bases[number];
+    collector.documents = index.segments[number].documents;
+    rankQuery(query, true, collector);
+  }
+}

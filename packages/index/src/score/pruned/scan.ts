@@ -1,0 +1,75 @@
+// One pass. Blocks and candidates are dropped as soon as their score so far, plus the most that is still to come, falls
+// short. Exclusions and positions come last, for candidates that would otherwise enter.
+import { kernels } from "../../kernels/instance.js";
+import type { AllOf } from "../../match/batch/all-of.js";
+import type { Matcher } from "../../match/batch/matcher.js";
+import { startScoring } from "../../match/batch/scoring.js";
+import { BATCH, EVERY_SLOT } from "../../match/batch/scratch.js";
+import { TermMatcher } from "../../match/batch/term-matcher.js";
+import { BLOCK } from "../../segment/postings/reader.js";
+import { type Collector, HITS, SURVIVORS } from "./collector.js";
+
+/** The lead is scored before other lists are probed if it must reach this share of its bound. Few candidates do. */
+const SELECTIVE_SHARE = 0.5;
+
+/** The lead is also scored first if the next list has this many times its documents, since probing that costs more. */
+const SPARSE_RATIO = 8;
+
+/** Has a term's bounds followed block by block if that pays. Returns the part of its bound that is not so followed. */
+function accompany(lead: TermMatcher, other: Matcher): number {
+  return other instanceof TermMatcher && kernels.addCompanion(lead.cursor, other.cursor) ? 0 : other.bound;
+}
+
+/** Ranks the documents of one term's list that match a query which requires it, and requires nothing cheaper. */
+export function scan(query: AllOf, lead: TermMatcher, collector: Collector): void {
+  const { required, optional } = query;
+  query.rewind();
+  kernels.startLeading();
+  let others = 0;
+  for (let i = 1; i < required.length; i++) others += accompany(lead, required[i]);
+  for (const matcher of optional) others += accompany(lead, matcher);
+  // Batches start small, since the first scores raise the bar for the rest.
+  for (let blocks = 1; query.bound >= collector.bar; blocks = Math.min(2 * blocks, BATCH / BLOCK)) {
+    const size = kernels.fillRankedBatch(lead.cursor, blocks, others, collector.bar);
+    if (size === 0) return;
+    collector.collect(query.confirm(SURVIVORS, scoreBatch(query, lead, size, collector.bar), SURVIVORS));
+  }
+}
+
+/** Leaves in SURVIVORS the candidates that have everything required and reach the bar, and returns how many. */
+function scoreBatch(query: AllOf, lead: TermMatcher, size: number, bar: number): number {
+  const { required, optional } = query;
+  let count = scoreLead(query, lead, size, bar);
+  for (let i = 1; i < required.length && count > 0; i++) {
+    required[i].score(SURVIVORS, count);
+    count = keepHopeful(required[i], count, bar);
+  }
+  for (let i = 0; i < optional.length && count > 0 && optional[i].bound > 0; i++) {
+    optional[i].score(HITS, optional[i].select(SURVIVORS, count, HITS));
+    count = keepHopeful(optional[i], count, bar);
+  }
+  return count;
+}
+
+/** Leaves in SURVIVORS the candidates that have everything required and may reach the bar, scored by the lead. */
+function scoreLead(query: AllOf, lead: TermMatcher, size: number, bar: number): number {
+  const { required } = query;
+  const isSelective = bar - (query.bound - lead.bound) > SELECTIVE_SHARE * lead.bound;
+  let count: number;
+  startScoring(size);
+  if (required.length === 1 || required[1].cost > SPARSE_RATIO * lead.cost || isSelective) {
+    count = query.approximate(1, SURVIVORS, kernels.scoreLead(lead.cursor, size, bar, SURVIVORS), SURVIVORS);
+    // Other matchers of the same word must learn of the lead's scores, so it then scores the survivors again.
+    if (!lead.isShared) return count;
+  } else {
+    count = query.approximate(1, EVERY_SLOT, size, SURVIVORS);
+  }
+  kernels.clearScores(size);
+  lead.score(SURVIVORS, count);
+  return kernels.selectHopeful(0, 0, bar, SURVIVORS, count, SURVIVORS);
+}
+
+function keepHopeful(scored: Matcher, count: number, bar: number): number {
+  const cursor = scored instanceof TermMatcher ? scored.cursor : 0;
+  return kernels.selectHopeful(cursor, scored.bound, bar, SURVIVORS, count, SURVIVORS);
+}
