@@ -1,4 +1,5 @@
-import type { Variant } from "./drivers/millrace.js";
+import { isDeepStrictEqual } from "node:util";
+import type { TopList, Variant } from "./drivers/millrace.js";
 import { MODES } from "./drivers/protocol.js";
 import { MILLRACE_DRIVER } from "./engines/millrace.js";
 import { type Searches, writeQueryFile } from "./measure/search.js";
@@ -27,8 +28,24 @@ export function checkHitCounts(reference: Answers, other: Answers): Check {
   return { claim: `${other.name} has the hit counts of ${reference.name}`, failures };
 }
 
-export function checkTopLists(name: string, dir: string, queries: readonly Query[], variant: Variant = {}): Check {
-  const command = [...MILLRACE_DRIVER, "verify", dir, writeQueryFile(dir, queries), JSON.stringify(variant)];
-  const wrong: string[] = JSON.parse(run(command));
-  return { claim: `${name} has the top 10 of exhaustive scoring`, failures: wrong.map((text) => `\`${text}\``) };
+function topLists(dir: string, queries: readonly Query[], variant: Variant): TopList[] {
+  return JSON.parse(run([...MILLRACE_DRIVER, "top", dir, writeQueryFile(dir, queries), JSON.stringify(variant)]));
+}
+
+/** Slow on a large corpus, so one result serves every index that holds the same words. */
+export function scoreExhaustively(dir: string, queries: readonly Query[]): TopList[] {
+  return topLists(dir, queries, { search: { exhaustive: true } });
+}
+
+/** Fails for each query whose top ten differ, in an id or a score, from its list in `expected`. */
+export function checkTopLists(
+  name: string,
+  dir: string,
+  queries: readonly Query[],
+  expected: readonly TopList[],
+  variant: Variant = {},
+): Check {
+  const found = topLists(dir, queries, variant);
+  const wrong = queries.filter((_, i) => !isDeepStrictEqual(found[i], expected[i]));
+  return { claim: `${name} has the top 10 of exhaustive scoring`, failures: wrong.map(({ text }) => `\`${text}\``) };
 }

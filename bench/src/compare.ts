@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { type Answers, type Check, checkHitCounts, checkTopLists } from "./checks.js";
+import { type Answers, type Check, checkHitCounts, checkTopLists, scoreExhaustively } from "./checks.js";
 import type { Corpus } from "./corpus/corpora.js";
 import { ENGINES } from "./engines/all.js";
 import type { Driver, Engine } from "./engines/engine.js";
@@ -62,7 +62,7 @@ export function compare(trial: Trial, drivers: Map<Engine, Driver>, options: Opt
     const typical = queries.find(({ kind, source }) => kind === "union" && source === "corpus");
     if (typical) comparison.startup = measureStartup(dir, typical.text);
     progress(`${corpus.name}: scoring exhaustively`);
-    checks.push(checkTopLists(millrace.name, dir, queries));
+    checks.push(checkTopLists(millrace.name, dir, queries, scoreExhaustively(dir, queries)));
   }
   return comparison;
 }

@@ -28,7 +28,7 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --queries FILE   adds queries: one a line, or JSON Lines of {query, tags}
   --seconds N      how long each engine repeats the queries in each mode (20)
   --seed N         picks the generated queries (1)
-  --scenarios      measures Millrace alone: stored text, Cyrillic, snippets, a small cache, many segments
+  --scenarios      measures Millrace alone: stored text, Cyrillic, a small cache, many segments, snippets, the best scorer
   --streams        measures the stream runtime alone, by default on 1x and 10x
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out

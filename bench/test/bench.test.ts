@@ -44,6 +44,8 @@ test("it sets Millrace beside its peers and checks their answers", () => {
   expect(report).toContain("| millrace | minisearch | flexsearch | ÷ minisearch | ÷ flexsearch |");
   expect(report).toMatch(/\| union, top 10( \| [\d.]+){5} \|/);
   expect(report).toMatch(/\| phrase, count \| [\d.]+( \| n\/a){4} \|/);
+  expect(report).toMatch(/\| ordered, top 10 \| [\d.]+( \| n\/a){4} \|/);
+  expect(report).toMatch(/\| unordered, count \| [\d.]+( \| n\/a){4} \|/);
   expect(report).toContain("`node -e 0`");
   expect(report).toContain("ok: minisearch has the hit counts of millrace");
   expect(report).toContain("ok: flexsearch has the hit counts of millrace");
@@ -56,10 +58,40 @@ test("it sets Millrace beside its peers and checks their answers", () => {
   expect(timing?.best).toBeGreaterThan(0);
 });
 
+test("proximity queries have the hits that a scan of the text finds", () => {
+  reportOf("--engines millrace --json near.json");
+  const { comparisons }: Results = JSON.parse(readFileSync(join(folder, "near.json"), "utf8"));
+  const documents = [...tinyCorpus(400)].map(({ text }) => text.split(" "));
+  for (const kind of ["ordered", "unordered"]) {
+    const queries = comparisons[0].engines[0].searches.count?.queries.filter((query) => query.kind === kind) ?? [];
+    expect(queries).toHaveLength(120);
+    for (const { text, hits } of queries) {
+      expect(text).toMatch(/^\(\w+( (< )?\w+){1,3}\)~([3-9]|1[0-2])$/);
+      const words = text.match(/[a-z]+/g) ?? [];
+      const width = Number(text.split("~")[1]);
+      const holds = (window: string[]): boolean => {
+        let from = 0;
+        return words.every((word) => {
+          from = window.indexOf(word, kind === "ordered" ? from : 0) + 1;
+          return from > 0;
+        });
+      };
+      const matches = documents.filter((all) => all.some((_, start) => holds(all.slice(start, start + width))));
+      expect(hits, text).toBe(matches.length);
+      expect(hits, text).toBeGreaterThan(0);
+    }
+  }
+});
+
 test("it measures each scenario against its counterpart", () => {
-  const report = reportOf("--scenarios");
-  expect(report).toContain("| plain | stored, English | Cyrillic | 1 MB cache | 20 segments | snippets |");
-  expect(report).toMatch(/\| phrase, top 10 \| [\d.]+( \| [\d.]+ \([\d.]+×\)){5} \|/);
+  const { status, stdout, stderr } = bench("--scenarios");
+  expect(status, stderr + stdout).toBe(0);
+  expect(stderr.match(/\w+(?= index exhaustively)/g)).toEqual(["plain", "stored"]);
+  const report = stdout.replace(/ +/g, " ");
+  expect(report).toContain(
+    "| plain | stored, English | Cyrillic | 1 MB cache | 20 segments | snippets | best scorer |",
+  );
+  expect(report).toMatch(/\| phrase, top 10 \| [\d.]+( \| [\d.]+ \([\d.]+×\)){6} \|/);
   expect(report).toContain("ok: Cyrillic has the hit counts of plain");
   expect(report).toContain("ok: 20 segments has the top 10 of exhaustive scoring");
 });

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
+import java.util.regex.Pattern;
 import org.apache.lucene.analysis.CharArraySet;
 import org.apache.lucene.analysis.standard.StandardAnalyzer;
 import org.apache.lucene.document.Field;
@@ -18,6 +19,9 @@ import org.apache.lucene.document.TextField;
 import org.apache.lucene.index.DirectoryReader;
 import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
+import org.apache.lucene.queries.intervals.IntervalQuery;
+import org.apache.lucene.queries.intervals.Intervals;
+import org.apache.lucene.queries.intervals.IntervalsSource;
 import org.apache.lucene.queryparser.classic.QueryParser;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
@@ -30,6 +34,7 @@ public class Driver {
   static final StandardAnalyzer ANALYZER = new StandardAnalyzer(CharArraySet.EMPTY_SET);
   static final JsonFactory JSON = new JsonFactory();
   static final int BUFFER_MB = 256;
+  static final Pattern PROXIMITY = Pattern.compile("\\([\\p{L}\\p{N}]+(( < | )[\\p{L}\\p{N}]+)+\\)~\\d+");
 
   public static void main(String[] args) throws Exception {
     switch (args[0]) {
@@ -85,6 +90,7 @@ public class Driver {
     searcher.setQueryCache(null);
     var parser = new QueryParser("text", ANALYZER);
     List<String> queries = Files.readAllLines(file);
+    List<Boolean> isProximity = queries.stream().map(text -> PROXIMITY.matcher(text).matches()).toList();
     int[] hits = new int[queries.size()];
     List<long[]> rounds = new ArrayList<>();
     long end = System.nanoTime() + (long) (seconds * 1e9);
@@ -92,13 +98,25 @@ public class Driver {
       long[] nanos = new long[hits.length];
       for (int i = 0; i < hits.length; i++) {
         long start = System.nanoTime();
-        Query query = parser.parse(queries.get(i));
+        Query query = isProximity.get(i) ? proximity(queries.get(i)) : parser.parse(queries.get(i));
         hits[i] = count ? searcher.count(query) : top10(searcher, query);
         nanos[i] = System.nanoTime() - start;
       }
       rounds.add(nanos);
     } while (System.nanoTime() < end);
     System.out.printf("{\"hits\":%s,\"rounds\":%s}%n", Arrays.toString(hits), Arrays.deepToString(rounds.toArray()));
+  }
+
+  /** Reads "(a < b)~K" and "(a b)~K". As in Millrace, the width counts the words at both ends. */
+  static Query proximity(String text) {
+    int close = text.lastIndexOf(')');
+    var terms = new ArrayList<IntervalsSource>();
+    for (String word : text.substring(1, close).split(" ")) {
+      if (!word.equals("<")) terms.add(Intervals.term(ANALYZER.normalize("text", word)));
+    }
+    var sources = terms.toArray(IntervalsSource[]::new);
+    var near = text.contains("<") ? Intervals.ordered(sources) : Intervals.unordered(sources);
+    return new IntervalQuery("text", Intervals.maxwidth(Integer.parseInt(text.substring(close + 2)), near));
   }
 
   /** With no duty to count past ten hits, Lucene starts pruning at once; by default it counts a thousand. */

@@ -1,5 +1,5 @@
 import { inBench } from "../paths.js";
-import { KINDS } from "../queries/query.js";
+import { BOOLEAN_KINDS } from "../queries/query.js";
 import { requireTool } from "../run.js";
 import { type Driver, driverOf, type Engine } from "./engine.js";
 
@@ -8,4 +8,4 @@ function prepare(): Driver {
   return driverOf(["python3", inBench("peers/fts5/driver.py")]);
 }
 
-export const fts5: Engine = { name: "fts5", kinds: KINDS, prepare };
+export const fts5: Engine = { name: "fts5", kinds: BOOLEAN_KINDS, prepare };

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { inBench } from "../paths.js";
-import { KINDS } from "../queries/query.js";
+import { BOOLEAN_KINDS } from "../queries/query.js";
 import { requireTool, run } from "../run.js";
 import { type Driver, driverOf, type Engine } from "./engine.js";
 
@@ -14,4 +14,4 @@ function prepare(cache: string): Driver {
   return driverOf([join(target, "release", "tantivy-driver")]);
 }
 
-export const tantivy: Engine = { name: "tantivy", kinds: KINDS, prepare };
+export const tantivy: Engine = { name: "tantivy", kinds: BOOLEAN_KINDS, prepare };

@@ -1,4 +1,4 @@
-import type { Random } from "../random.js";
+import { type Random, shuffled } from "../random.js";
 import { kindOf, type Query } from "./query.js";
 import type { Sample } from "./sample.js";
 
@@ -6,6 +6,7 @@ import type { Sample } from "./sample.js";
 type Mix = "rare" | "some-common" | "all-common";
 
 const QUERIES_PER_KIND = 240;
+const QUERIES_PER_PROXIMITY_KIND = 120;
 const LONG_UNION_EVERY = 20;
 const ATTEMPTS = 1000;
 
@@ -36,21 +37,47 @@ export function generateQueries(sample: Sample, random: Random): Query[] {
     const { tag, length, write } = MIXED_SHAPES[i % MIXED_SHAPES.length];
     add(write(draw(length + random(2))), mix, tag);
   }
+  for (let i = 0; i < QUERIES_PER_PROXIMITY_KIND; i++) {
+    const mix = MIXES[i % MIXES.length];
+    const ordered = cutWindow(sample, random, mix);
+    add(`(${ordered.words.join(" < ")})~${ordered.width}`, mix);
+    const unordered = cutWindow(sample, random, mix);
+    add(`(${shuffled(unordered.words, random).join(" ")})~${unordered.width}`, mix);
+  }
   return queries;
 }
 
-/** Finds a run of distinct words. Where the corpus has none of the wanted length and mix, the longest seen serves. */
-function cut({ documents, common }: Sample, random: Random, length: number, mix: Mix): string[] {
+/** Two to four words, in the text's order, that lie within a window of 3 to 12. */
+function cutWindow(sample: Sample, random: Random, mix: Mix): { words: string[]; width: number } {
+  const width = 3 + random(10);
+  const length = 2 + random(Math.min(3, width - 1));
+  const places = Array.from({ length: width }, (_, place) => place);
+  const offsets = shuffled(places, random)
+    .slice(0, length)
+    .sort((a, b) => a - b);
+  const words = cutAt(sample, random, offsets, mix);
+  // Every document may be shorter than the gaps.
+  return { words: words.length < 2 ? cut(sample, random, length, mix) : words, width };
+}
+
+function cut(sample: Sample, random: Random, length: number, mix: Mix): string[] {
+  const offsets = Array.from({ length }, (_, offset) => offset);
+  const words = cutAt(sample, random, offsets, mix);
+  if (words.length < 2) throw new Error("The corpus has too little text to cut queries from");
+  return words;
+}
+
+/** Finds distinct words spaced as `offsets` are. Where the corpus has none of the wanted mix, the longest seen serve. */
+function cutAt({ documents, common }: Sample, random: Random, offsets: readonly number[], mix: Mix): string[] {
   let longest: string[] = [];
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const document = documents[random(documents.length)] ?? [];
     const start = random(document.length);
-    const words = document.slice(start, start + length);
+    const words = offsets.flatMap((offset) => document[start + offset - offsets[0]] ?? []);
     if (new Set(words).size < words.length) continue;
-    if (words.length === length && mixOf(words, common) === mix) return words;
+    if (words.length === offsets.length && mixOf(words, common) === mix) return words;
     if (words.length > longest.length) longest = words;
   }
-  if (longest.length < 2) throw new Error("The corpus has too little text to cut queries from");
   return longest;
 }
 

@@ -75,7 +75,8 @@ function sideBySide(engines: EngineResult[], rows: Row[]): string {
 }
 
 function least(values: (number | undefined)[]): number | undefined {
-  return values.every((value) => value !== undefined) ? Math.min(...values) : undefined;
+  const known = values.filter((value) => value !== undefined);
+  return known.length > 0 ? Math.min(...known) : undefined;
 }
 
 function startupReport({ query, search, bareNode }: Startup): string[] {
