@@ -4,7 +4,16 @@ import { BLOCK } from "../postings/layout";
 import { STAGED_DOCUMENTS, STAGED_TOTALS, stagedPositions, startList } from "../postings/writer";
 import { advanceList, column, finishTerm, releaseField, startTerms } from "./field";
 import { sortTerms } from "./term-sort";
-import { clearTerms, internLong, internWord, releaseTerms, termBytes, termCount, termLength } from "./term-table";
+import {
+  clearTerms,
+  internLong,
+  internWord,
+  releaseSlots,
+  releaseTerms,
+  termBytes,
+  termCount,
+  termLength,
+} from "./term-table";
 import { tokenize } from "./tokenizer";
 
 /**
@@ -109,6 +118,7 @@ function stageOccurrences(at: usize, end: usize): i32 {
 
 /** Writes the lists of the values last analysed. `finishDictionary` must follow. */
 export function writeLists(values: usize, count: i32, documents: i32, meanSize: f64, keys: bool): void {
+  releaseSlots();
   sortTerms(order);
   sortOccurrences(values, count);
   startTerms(documents, meanSize, keys);

@@ -50,8 +50,13 @@ export function termLength(term: i32): i32 {
   return getInt(offsets.start, term + 1) - getInt(offsets.start, term);
 }
 
-export function releaseTerms(): void {
+/** Gives back the table itself. The terms stay, and no more can be added until `clearTerms`. */
+export function releaseSlots(): void {
   slots.release();
+}
+
+export function releaseTerms(): void {
+  releaseSlots();
   spellings.release();
   offsets.release();
 }

@@ -26,7 +26,7 @@ const MAX_THREADS = 256;
 
 /** What Node and each of its threads take before any text is read. */
 const PROCESS_MB = 56;
-const THREAD_MB = 20;
+const THREAD_MB = 28;
 
 /** A batch is held as input, as text, as term numbers and as sorted occurrences, beside the term table. */
 const COPIES_PER_THREAD = 7;

@@ -68,12 +68,15 @@ class SegmentBuilder {
 
   finish(name: string): SegmentFooter {
     const store = this.#store?.finish();
-    const fields = [...this.#fields].flatMap(([field, values]) => this.#writeField(field, values) ?? []);
+    const ids = this.#writeIds();
+    const fields = [...this.#fields].flatMap(
+      ([field, values], i) => this.#writeField(field, values, i === this.#fields.size - 1) ?? [],
+    );
     const payloads = [...this.#payloads].map(([field, values]) => {
       const column = new Float64Array(this.documents).map((_, document) => values.get(document) ?? NaN);
       return [field, writePayloads(column)] as const;
     });
-    return { name, documents: this.documents, ids: this.#writeIds(), fields, payloads, store };
+    return { name, documents: this.documents, ids, fields, payloads, store };
   }
 
   release(): void {
@@ -119,9 +122,11 @@ class SegmentBuilder {
     return { dictionary, ordinals: writeOrdinals(this.documents, dictionary.terms) };
   }
 
-  #writeField(name: string, values: KernelBuffer): FieldLayout | undefined {
+  #writeField(name: string, values: KernelBuffer, isLast: boolean): FieldLayout | undefined {
     const areTokens = this.#types.get(name) === "tokens";
     this.#analyze(values, areTokens);
+    // Sorting needs about as much room as the text took.
+    if (isLast) this.#text.release();
     const sizes = writeSizes(this.documents);
     if (sizes === undefined) return undefined;
     const words = this.#writeLists(values, meanSize(sizes), false);

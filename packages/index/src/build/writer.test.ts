@@ -188,7 +188,7 @@ describe("a build on threads", () => {
 
   test("takes documents from `add` too, with deletions in their order", async () => {
     const folder = temporaryFolder();
-    const writer = await openWriter(folder, { threads: 2, memoryMB: 112 });
+    const writer = await openWriter(folder, { threads: 2, memoryMB: 128 });
     for (const document of documents.slice(0, 23_000)) {
       await writer.add(document);
       if (document.id === "d15000")

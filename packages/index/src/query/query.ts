@@ -1,3 +1,5 @@
+import type { Stemmer } from "../analysis/stemmers.js";
+
 /** How far an interval is widened on its left and on its right. */
 export type Margins = readonly [left: number, right: number];
 
@@ -98,4 +100,5 @@ export interface Wording {
   readonly textFields: FieldNames;
   readonly allFields: FieldNames;
   readonly stopWords: ReadonlySet<string>;
+  readonly stemmer: Stemmer | undefined;
 }

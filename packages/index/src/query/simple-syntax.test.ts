@@ -49,6 +49,12 @@ test("the words syntax reads no operators", async () => {
   expect(idsOf(await indexOf(DOCUMENTS), '-bird "NOT e-mail"', { syntax: "words" }).join("")).toBe("234");
 });
 
+test("in the words syntax, a word weighs as many times as its forms occur", async () => {
+  const index = await indexOf(["runs", "walks"], { language: "en" });
+  const [first, second] = index.search("walked, running or ran: it runs and runs", { syntax: "words" }).hits;
+  expect([first.id, first.score / second.score]).toEqual(["0", expect.closeTo(3, 5)]);
+});
+
 test("whatever is typed is searched, and counted as it is ranked", async () => {
   const index = await indexOf(DOCUMENTS);
   const piece = fc.oneof(

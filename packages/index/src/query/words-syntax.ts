@@ -4,10 +4,16 @@ import { withoutStopWeights } from "./stop-weights.js";
 
 /** Reads prose: any of its words may match, nothing in it is an operator, and a repeated word weighs more. */
 export function parseWords(text: string, wording: Wording): Query {
-  const repeats = new Map<string, number>();
-  for (const { term } of tokenize(text)) repeats.set(term, (repeats.get(term) ?? 0) + 1);
-  const words = [...repeats.keys()].map((term): Query => ({ type: "term", text: term }));
-  const weights = [...repeats.values()];
+  // By stem. A stop word is kept apart from a word that shares its stem, as "be" does with "beings".
+  const repeats = new Map<string, { readonly text: string; count: number }>();
+  for (const { term } of tokenize(text)) {
+    const key = wording.stopWords.has(term) ? ` ${term}` : (wording.stemmer?.(term) ?? term);
+    const known = repeats.get(key) ?? { text: term, count: 0 };
+    known.count++;
+    repeats.set(key, known);
+  }
+  const words = Array.from(repeats.values(), (word): Query => ({ type: "term", text: word.text }));
+  const weights = Array.from(repeats.values(), (word) => word.count);
   const operands = withoutStopWeights(words, wording, false).map(
     (operand, i): Query =>
       weights[i] > 1 && operand.type === "term" ? { type: "weight", operand, weight: weights[i] } : operand,
