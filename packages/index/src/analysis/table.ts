@@ -43,11 +43,11 @@ function reorders(character: string): boolean {
 function flagsOf(character: string, folded: string): number {
   composing ??= findComposing();
   const [first] = character.normalize("NFKD");
-  const last = [...folded].at(-1);
-  // An ignored mark can spell a letter, or part a letter from the mark that would have.
-  const spells = foldText(`и${character}`) !== `и${folded}` || foldText(`і${character}`) !== `і${folded}`;
-  const isComplex = spells || (folded !== "" && composing.has(first));
-  return (isComplex ? COMPLEX : 0) | (last?.normalize("NFD") === last && last && reorders(last) ? REORDERS : 0);
+  const last = [...folded].at(-1) ?? "";
+  // After some Cyrillic letters, a mark that is otherwise ignored spells another letter.
+  const spells = ["и", "і"].some((letter) => foldText(letter + character) !== letter + folded);
+  if (spells || (folded !== "" && composing.has(first))) return COMPLEX;
+  return last !== "" && last.normalize("NFD") === last && reorders(last) ? REORDERS : 0;
 }
 
 function describeCharacter(codePoint: number, entry: Pointer): void {

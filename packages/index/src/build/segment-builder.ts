@@ -26,7 +26,8 @@ const VALUE_BYTES = 16;
 const NEXT_POSITION = -1;
 
 teachTokenizer();
-kernels.seedTermTable(...(crypto.getRandomValues(new Int32Array(2)) as unknown as [number, number]));
+const seed = crypto.getRandomValues(new Int32Array(2));
+kernels.seedTermTable(seed[0], seed[1]);
 
 class SegmentBuilder {
   documents: number = 0;

@@ -71,7 +71,11 @@ export class Transaction {
     if (!this.#merges) return { segments: kept, repeated };
     const first = firstToMerge(kept, segments.slice(0, committed).filter(hasDocuments).length);
     let merged = kept.slice(first);
-    for (let before = Infinity; merged.length < before; merged = await this.#mergeRuns(merged)) before = merged.length;
+    // One merge reads only so many segments, so what it gives may be merged again.
+    for (let before = Infinity; merged.length < before; ) {
+      before = merged.length;
+      merged = await this.#mergeRuns(merged);
+    }
     return { segments: [...kept.slice(0, first), ...merged], repeated };
   }
 

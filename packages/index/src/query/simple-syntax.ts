@@ -23,6 +23,18 @@ function asQuery({ sign, query }: Clause): Query {
   return sign === "-" ? { type: "not", operand: query } : query;
 }
 
+/** Clauses joined by AND. */
+interface Chain {
+  readonly clauses: Clause[];
+  /** Whether it is an operand of OR, where NOT offers an alternative instead of excluding. */
+  isAlternative: boolean;
+}
+
+function asClause({ clauses, isAlternative }: Chain): Clause {
+  if (clauses.length === 1 && !(isAlternative && clauses[0].sign === "-")) return clauses[0];
+  return { sign: "", query: join("and", clauses.map(asQuery)) };
+}
+
 /** Every `+` clause and no `-` clause must match. The others add to the score, and one must match if none is `+`. */
 function combine(clauses: readonly Clause[], wording: Wording): Query | undefined {
   const required: Query[] = [];
@@ -52,41 +64,47 @@ class SimpleParser {
 
   /** Reads to the end of the text, or below the top level, past the closing parenthesis. */
   readGroup(depth: number): Query | undefined {
-    const chains: Clause[][] = [];
-    /** Chains that are an operand of OR, where NOT offers an alternative instead of excluding. */
-    let alternatives: Set<number> | undefined;
+    const chains: Chain[] = [];
     let joiner: "AND" | "OR" | undefined;
     let isNegated = false;
-    while (this.#at < this.#text.length) {
-      const character = this.#text[this.#at];
-      if (character === " " || character === ")" || (!isLetter(character) && SPACE.test(character))) {
-        this.#at++;
-        if (character === ")" && depth > 0) break;
+    while (this.#reachOperand(depth)) {
+      const keyword = this.#readKeyword(chains.length > 0);
+      if (keyword !== undefined) {
+        if (keyword === "NOT") isNegated = !isNegated;
+        else joiner = keyword;
         continue;
       }
-      const keyword = this.#readKeyword(chains.length > 0);
-      if (keyword === "NOT") isNegated = !isNegated;
-      else if (keyword !== undefined) joiner = keyword;
-      if (keyword !== undefined) continue;
-      const sign = character === "+" || character === "-" ? character : "";
-      this.#at += sign.length;
+      const sign = this.#readSign();
       const query = this.#readOperand(depth);
       if (query === undefined) continue;
       const clause: Clause = { sign: isNegated ? "-" : sign, query };
-      if (joiner === "AND") chains[chains.length - 1].push(clause);
-      else chains.push([clause]);
-      if (joiner === "OR")
-        alternatives = (alternatives ?? new Set<number>()).add(chains.length - 2).add(chains.length - 1);
+      if (joiner === "OR") chains[chains.length - 1].isAlternative = true;
+      if (joiner === "AND") chains[chains.length - 1].clauses.push(clause);
+      else chains.push({ clauses: [clause], isAlternative: joiner === "OR" });
       joiner = undefined;
       isNegated = false;
     }
-    return combine(
-      chains.map((chain, i): Clause => {
-        if (chain.length === 1 && !(chain[0].sign === "-" && alternatives?.has(i))) return chain[0];
-        return { sign: "", query: join("and", chain.map(asQuery)) };
-      }),
-      this.#wording,
-    );
+    return combine(chains.map(asClause), this.#wording);
+  }
+
+  /** Passes white space and stray closing parentheses. False at the end of the group. */
+  #reachOperand(depth: number): boolean {
+    for (; this.#at < this.#text.length; this.#at++) {
+      const character = this.#text[this.#at];
+      if (character === ")" && depth > 0) {
+        this.#at++;
+        return false;
+      }
+      if (isLetter(character) || (character !== " " && character !== ")" && !SPACE.test(character))) return true;
+    }
+    return false;
+  }
+
+  #readSign(): Sign {
+    const character = this.#text[this.#at];
+    if (character !== "+" && character !== "-") return "";
+    this.#at++;
+    return character;
   }
 
   #wordEnd(): number {

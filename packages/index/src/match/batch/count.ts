@@ -48,6 +48,7 @@ function probeCost(matcher: Matcher, candidates: number): number {
  * those before it hold. A lone term's count is in the dictionary, so a small list beside a large one costs little.
  */
 function bestSplit(query: AllOf, members: readonly Matcher[], documents: number): number {
+  if (query.windowCost === Infinity) return 1;
   const others = [...query.required.slice(1), ...query.excluded];
   let together = documents * NS_PER_WINDOW_BIT + query.windowCost;
   let apart = 0;
@@ -60,9 +61,11 @@ function bestSplit(query: AllOf, members: readonly Matcher[], documents: number)
     for (const other of others) apart += probeCost(other, cost);
     together -= members[split].windowCost;
     if (split === 1) together = others.reduce((sum, other) => sum + probeCost(other, members[0].cost), 0);
-    if (together + apart < bestCost) [best, bestCost] = [split, together + apart];
+    if (together + apart >= bestCost) continue;
+    best = split;
+    bestCost = together + apart;
   }
-  return Number.isFinite(bestCost) && Number.isFinite(query.windowCost) ? best : 1;
+  return best;
 }
 
 function countUnion(query: AllOf, union: AnyOf, documents: number): number {
