@@ -104,9 +104,15 @@ importers:
 
   examples:
     dependencies:
+      '@millrace/docseq':
+        specifier: workspace:*
+        version: link:../packages/docseq
       '@millrace/index':
         specifier: workspace:*
         version: link:../packages/index
+      '@millrace/streamer':
+        specifier: workspace:*
+        version: link:../packages/streamer
 
   packages/docseq:
     dependencies:

@@ -82,6 +82,28 @@ test("index reads gzip on standard input, and appends", () => {
   expect([idsOf("water"), idsOf("sluice")]).toEqual([["c"], ["a"]]);
 });
 
+test("what is appended from one pipe does not replace what came from another", () => {
+  for (const text of ["first apple", "second apple", "third apple"])
+    run(["index", "-", "--out", "idx", "--append"], text);
+  expect(idsOf("apple")).toHaveLength(3);
+});
+
+test("index warns of replaced documents, of an empty input, and of a schema's field that nothing has", () => {
+  const warningOf = (...args) => /^Warning: (.*)/m.exec(run(["index", ...args]).stderr)?.[1];
+  fs.writeFileSync(at("empty.jsonl"), "\n");
+  expect([
+    warningOf("corpus.jsonl", "--out", "idx"),
+    warningOf("corpus.jsonl", "--out", "idx", "--append"),
+    warningOf("empty.jsonl", "--out", "none"),
+    warningOf("corpus.jsonl", "--out", "typo", "--schema", "titel:text"),
+  ]).toEqual([
+    undefined,
+    "3 documents already in the index gave way to one with the same id.",
+    "the input has no documents.",
+    `no document has text in the schema's field "titel".`,
+  ]);
+});
+
 test("index cuts a folder of text files at a separator, and says what it skipped", () => {
   fs.mkdirSync(at("notes"));
   fs.writeFileSync(at("notes/one.txt"), "first part\n\nsecond part\n");

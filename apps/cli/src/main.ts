@@ -6,6 +6,11 @@ import { oneLine } from "./text.js";
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
+/** The packages' messages name their options, which here are flags. */
+function withFlags(message: string): string {
+  return message.replace(/\bset the (encoding|format|separator) option\b/, "set --$1");
+}
+
 /** A reader such as `head` that has had enough is no error. */
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
@@ -20,7 +25,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else {
-    process.stderr.write(`millrace: ${oneLine(error.message)}\n`);
+    process.stderr.write(`millrace: ${oneLine(withFlags(error.message))}\n`);
     process.exitCode = error.code === "INVALID_ARGUMENT" ? WRONG_USAGE : FAILURE;
   }
 }

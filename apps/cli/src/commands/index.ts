@@ -1,5 +1,12 @@
 import { type DocumentSequence, type Format, openInputs } from "@millrace/docseq";
-import { type CommitSummary, type FieldType, type IndexWriter, MillraceError, openWriter } from "@millrace/index";
+import {
+  type CommitSummary,
+  type FieldType,
+  type IndexWriter,
+  MillraceError,
+  openIndex,
+  openWriter,
+} from "@millrace/index";
 import { ProgressLine } from "../progress.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
@@ -44,20 +51,42 @@ async function build(
   line: ProgressLine,
 ): Promise<CommitSummary | undefined> {
   let isInterrupted = false;
+  let isCommitting = false;
   const interrupt = (): void => {
     isInterrupted = true;
-    void sequence.close();
+    if (isCommitting) line.log("Finishing the commit. Press Ctrl-C again to abandon it.");
+    else void sequence.close();
   };
   process.once("SIGINT", interrupt);
   try {
-    await writer.addAll(sequence, { onProgress: (progress) => line.update(progress) });
-  } catch (error) {
-    if (!isInterrupted) throw error;
+    await writer.addAll(sequence, { onProgress: (progress) => line.update(progress) }).catch((error: unknown) => {
+      if (!isInterrupted) throw error;
+    });
+    if (isInterrupted) return undefined;
+    isCommitting = true;
+    line.show("Merging and committing…");
+    return await writer.commit();
   } finally {
     process.off("SIGINT", interrupt);
   }
-  line.show("Merging and committing…");
-  return isInterrupted ? undefined : writer.commit();
+}
+
+/** The fields that a schema would have searched, and that no document has a word in. */
+async function emptyFields({ out, schema }: IndexOptions): Promise<string[]> {
+  if (schema === undefined) return [];
+  const index = await openIndex(out);
+  const { fields } = index;
+  await index.close();
+  return Object.keys(schema).filter((name) => ["text", "tokens"].includes(schema[name]) && !fields.includes(name));
+}
+
+async function warnings({ added, repeated, replaced }: CommitSummary, options: IndexOptions): Promise<string[]> {
+  if (added === 0) return ["the input has no documents"];
+  const found = (await emptyFields(options)).map((name) => `no document has text in the schema's field "${name}"`);
+  if (repeated > 0) found.push(`${counted(repeated, "document")} gave way to a later one with the same id`);
+  if (replaced > 0)
+    found.push(`${counted(replaced, "document")} already in the index gave way to one with the same id`);
+  return found;
 }
 
 export async function index(inputs: string[], options: IndexOptions): Promise<void> {
@@ -67,7 +96,9 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
   const onSkip = (path: string, reason: string): void => {
     if (++skipped <= LISTED_SKIPS) line.log(oneLine(`Skipped ${path}: ${reason}`));
   };
-  const sequence = await openInputs(inputs, { format, separator, encoding, exclude: [out], onSkip });
+  // Records with no id are named after their input, and one pipe's must not replace another's.
+  const stdinName = options.append ? `stdin@${new Date().toISOString()}` : undefined;
+  const sequence = await openInputs(inputs, { format, separator, encoding, exclude: [out], onSkip, stdinName });
   let writer: IndexWriter | undefined;
   let summary: CommitSummary | undefined;
   try {
@@ -84,9 +115,7 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
     return;
   }
   if (skipped > LISTED_SKIPS) line.log(`Skipped ${counted(skipped - LISTED_SKIPS, "more file")}.`);
-  if (summary.repeated > 0) {
-    line.log(`Warning: ${counted(summary.repeated, "document")} gave way to a later one with the same id.`);
-  }
+  for (const warning of await warnings(summary, options)) line.log(oneLine(`Warning: ${warning}.`));
   line.log(
     oneLine(`Indexed ${counted(summary.added - summary.repeated, "document")} in ${formatSeconds(line.seconds)}.`),
   );

@@ -34,7 +34,10 @@ export function languageCode(tag: string): string {
   const code = /^([a-z]{2})(?:[-_]|$)/i.exec(tag)?.[1].toLowerCase() ?? "";
   if (code in ALGORITHMS) return code;
   if (code !== "" && new Intl.DisplayNames("en", { type: "language", fallback: "none" }).of(code)) return code;
-  throw new MillraceError("INVALID_ARGUMENT", `language must be a two-letter code such as "en" or "de", not "${tag}"`);
+  throw new MillraceError(
+    "INVALID_ARGUMENT",
+    `"${tag}" is not the two-letter code of a language, such as "en" or "de"`,
+  );
 }
 
 /** `undefined` for a language that has no stemmer, and so is searched as written. */

@@ -21,6 +21,8 @@ export interface WriterOptions {
   readonly merge?: boolean;
 }
 
+const OPTIONS = ["language", "schema", "store", "exclusive", "threads", "memoryMB", "merge"];
+
 const MB = 2 ** 20;
 const MAX_THREADS = 256;
 
@@ -68,6 +70,11 @@ function schemaOf(schema: Readonly<Record<string, FieldType>>): Settings["schema
 
 /** The settings of a new index, or those of an existing one once the options are found to agree with them. */
 export function settingsOf(options: WriterOptions, existing: Settings | undefined): Settings {
+  // A misspelt setting could not be put right afterwards.
+  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
+  if (unknown !== undefined) {
+    throw new MillraceError("INVALID_ARGUMENT", `a writer has no option "${unknown}"; it has ${OPTIONS.join(", ")}`);
+  }
   const asked: Settings = {
     language: options.language === undefined ? existing?.language : languageCode(options.language),
     store: options.store ?? existing?.store ?? true,

@@ -15,6 +15,8 @@ export interface Resolution {
   readonly segments: SegmentEntry[];
   /** How many new documents gave way to a later new one with the same id. */
   readonly repeated: number;
+  /** How many old documents gave way to a new one. */
+  readonly replaced: number;
 }
 
 /** The ids that more than one document of some segments has. */
@@ -67,17 +69,20 @@ export function resolveIds(
     return true;
   }
 
-  function keepLast(id: string): number {
-    const replaced = snapshot.documentsWithId(id).slice(0, -1).filter(remove);
-    return replaced.filter((document) => document >= bases[committed]).length;
+  let repeated = 0;
+  let replaced = 0;
+  function keepLast(id: string): void {
+    for (const document of snapshot.documentsWithId(id).slice(0, -1).filter(remove)) {
+      if (document < bases[committed]) replaced++;
+      else repeated++;
+    }
   }
 
   for (const [id, before] of deletions) {
     for (const document of snapshot.documentsWithId(id)) if (document < before) remove(document);
   }
-  let repeated = 0;
   const fresh = segments.slice(committed);
-  for (const id of repeatedIds(fresh)) repeated += keepLast(id);
+  for (const id of repeatedIds(fresh)) keepLast(id);
   for (const id of knownIds(segments.slice(0, committed), fresh)) keepLast(id);
 
   const entries = segments.map((segment): SegmentEntry => {
@@ -85,5 +90,5 @@ export function resolveIds(
     if (change === undefined) return segment.entry;
     return { ...segment.entry, deletions: writeDeletions(directory, change.deleted, change.count) };
   });
-  return { segments: entries, repeated };
+  return { segments: entries, repeated, replaced };
 }

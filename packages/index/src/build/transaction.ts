@@ -61,14 +61,14 @@ export class Transaction {
   /** Writes all that the next commit needs, and returns its segments. */
   async prepare(): Promise<Resolution> {
     const committed = this.#base.segments.length;
-    const { segments, repeated } = await this.#crew.run(taskOf("resolve"), {
+    const { segments, ...counts } = await this.#crew.run(taskOf("resolve"), {
       segments: [...this.#base.segments, ...this.#segments],
       committed,
       deletions: [...this.#deletions] satisfies Deletion[],
     });
     const hasDocuments = (segment: SegmentEntry): boolean => liveDocuments(segment) > 0;
     const kept = segments.filter(hasDocuments);
-    if (!this.#merges) return { segments: kept, repeated };
+    if (!this.#merges) return { segments: kept, ...counts };
     const first = firstToMerge(kept, segments.slice(0, committed).filter(hasDocuments).length);
     let merged = kept.slice(first);
     // One merge reads only so many segments, so what it gives may be merged again.
@@ -76,7 +76,7 @@ export class Transaction {
       before = merged.length;
       merged = await this.#mergeRuns(merged);
     }
-    return { segments: [...kept.slice(0, first), ...merged], repeated };
+    return { segments: [...kept.slice(0, first), ...merged], ...counts };
   }
 
   async #mergeRuns(segments: readonly SegmentEntry[]): Promise<SegmentEntry[]> {

@@ -111,7 +111,7 @@ describe("a document", () => {
       message: expect.stringMatching(message),
     });
     await writer.add({ id: "x".repeat(1024), text: "fine" });
-    expect(await writer.commit()).toEqual({ documents: 1, added: 1, repeated: 0 });
+    expect(await writer.commit()).toEqual({ documents: 1, added: 1, repeated: 0, replaced: 0 });
   });
 });
 
@@ -174,7 +174,7 @@ describe("a build on threads", () => {
     await writer.addAll(await openInputs([join(folder, "corpus.jsonl")]), {
       onProgress: (report) => reports.push(report),
     });
-    expect(await writer.commit()).toEqual({ documents: 23_000, added: 24_000, repeated: 1000 });
+    expect(await writer.commit()).toEqual({ documents: 23_000, added: 24_000, repeated: 1000, replaced: 0 });
     await writer.close();
     expect(reports.length).toBeGreaterThan(8);
     expect(reports.at(-1)).toEqual({ documents: 24_000, bytes: reports[0].total, total: reports[0].total });
@@ -223,6 +223,15 @@ test("a build of more batches than one merge takes keeps its documents in order"
   expect([index.stats().segments, directory.list().length, idsOf(index, "only257")]).toEqual([1, 2, ["257"]]);
 });
 
+test("addAll takes any iterable, and a commit counts what gave way", async () => {
+  const writer = await openWriter(new MemoryDirectory());
+  await expect(writer.addAll("text")).rejects.toEqual(code("INVALID_ARGUMENT"));
+  await writer.addAll([{ id: "a" }, { id: "b" }]);
+  await writer.commit();
+  await writer.addAll(new Set([{ id: "a" }, { id: "a" }, { id: "b" }, { id: "c" }]));
+  expect(await writer.commit()).toEqual({ documents: 3, added: 4, repeated: 1, replaced: 2 });
+});
+
 test("a sequence with its own factory is indexed", async () => {
   const factory = { parse: (record) => ({ fields: { text: record.text().toUpperCase() } }) };
   const directory = new MemoryDirectory();
@@ -261,6 +270,7 @@ describe("opening a writer", () => {
       await writer.close();
     }
     await expect(openWriter(directory, { language: "de" })).rejects.toThrow('created with language "en"');
+    await expect(openWriter(directory, { langauge: "en" })).rejects.toThrow('no option "langauge"');
     await expect(openWriter(directory, { exclusive: true })).rejects.toEqual(code("INDEX_EXISTS"));
     const index = await open(directory);
     expect([idsOf(index, "run"), idsOf(index, '"runs"')]).toEqual([["running", "runs"], ["runs"]]);

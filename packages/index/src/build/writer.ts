@@ -1,21 +1,14 @@
-import type { DocumentBatch, DocumentSequence } from "@millrace/docseq";
+import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
 import { FunctionProducer, Stream, Team } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
-import {
-  COMMIT_FILE,
-  type Commit,
-  filesOf,
-  findCommit,
-  isOwnFile,
-  liveDocuments,
-  writeCommit,
-} from "../segment/commit.js";
+import { type Commit, filesOf, findCommit, liveDocuments, writeCommit } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
 import { toDirectory } from "../storage/disk-directory.js";
 import { Crew, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
 import { DocumentBuffer, idOf, type NewDocument } from "./document-buffer.js";
+import { removeUnused, startingCommit } from "./folder.js";
 import type { Built } from "./jobs.js";
-import { type Resources, resourcesOf, settingsOf, type WriterOptions } from "./options.js";
+import { type Resources, resourcesOf, type WriterOptions } from "./options.js";
 import { Transaction } from "./transaction.js";
 
 /** How far `addAll` has come. */
@@ -41,6 +34,8 @@ export interface CommitSummary {
   readonly added: number;
   /** How many of those gave way to a later one with the same id. */
   readonly repeated: number;
+  /** How many documents of earlier commits gave way to one of them. */
+  readonly replaced: number;
 }
 
 /**
@@ -100,9 +95,22 @@ export class IndexWriter {
     return this.#step(() => this.#add(line));
   }
 
-  /** Adds every document of a sequence, parsing on the worker threads where the sequence allows. */
-  addAll(sequence: DocumentSequence, { onProgress }: AddAllOptions = {}): Promise<void> {
-    return this.#step(() => this.#orFail(() => this.#addAll(sequence, onProgress)));
+  /** Adds many documents. Those of a sequence are parsed on the worker threads, where the sequence allows. */
+  addAll(
+    documents: DocumentSequence | Iterable<NewDocument> | AsyncIterable<NewDocument>,
+    { onProgress }: AddAllOptions = {},
+  ): Promise<void> {
+    return this.#step(() => {
+      if (
+        typeof documents !== "object" ||
+        !(Symbol.iterator in Object(documents) || Symbol.asyncIterator in Object(documents))
+      ) {
+        throw new MillraceError("INVALID_ARGUMENT", "addAll takes an iterable of documents, or a DocumentSequence");
+      }
+      return this.#orFail(() =>
+        "progress" in documents ? this.#addSequence(documents, onProgress) : this.#addEach(documents, onProgress),
+      );
+    });
   }
 
   /** Deletes the document with an id, if there is one. */
@@ -175,16 +183,22 @@ export class IndexWriter {
     }
   }
 
-  async #addAll(sequence: DocumentSequence, onProgress: AddAllOptions["onProgress"]): Promise<void> {
+  async #addEach(
+    source: Iterable<NewDocument> | AsyncIterable<NewDocument>,
+    onProgress: AddAllOptions["onProgress"],
+    progress: Progress = { bytes: 0, total: undefined },
+  ): Promise<void> {
+    let documents = 0;
+    for await (const document of source) {
+      await this.#add(this.#buffer.encode(document));
+      onProgress?.({ documents: ++documents, ...progress });
+    }
+  }
+
+  async #addSequence(sequence: DocumentSequence, onProgress: AddAllOptions["onProgress"]): Promise<void> {
+    if (sequence.batches === undefined) return this.#addEach(flatten(sequence), onProgress, sequence.progress);
     const { total } = sequence.progress;
     let documents = 0;
-    if (sequence.batches === undefined) {
-      for await (const { id, fields } of sequence) {
-        await this.#add(this.#buffer.encode({ ...fields, id }));
-        onProgress?.({ documents: ++documents, bytes: sequence.progress.bytes, total });
-      }
-      return;
-    }
     await this.#flush(0);
     if (total !== undefined && total > SMALL_BYTES) this.#crew.hire();
     const spare: Uint8Array[] = [];
@@ -213,39 +227,26 @@ export class IndexWriter {
   async #commitChanges(): Promise<CommitSummary> {
     await this.#flush(0);
     const { added, isEmpty } = this.#transaction;
-    let repeated = 0;
+    let counts = { repeated: 0, replaced: 0 };
     if (!isEmpty || this.#commit.generation === 0) {
-      const prepared = await this.#transaction.prepare();
-      const commit = { ...this.#commit, generation: this.#commit.generation + 1, segments: prepared.segments };
+      const { segments, ...resolved } = await this.#transaction.prepare();
+      const commit = { ...this.#commit, generation: this.#commit.generation + 1, segments };
       const synced = new Set(filesOf(this.#commit.segments));
       const fresh = filesOf(commit.segments).filter((file) => !synced.has(file));
       await writeCommit(this.#directory, commit, fresh);
-      repeated = prepared.repeated;
+      counts = resolved;
       this.#commit = commit;
       this.#transaction = new Transaction(this.#directory, this.#crew, commit, this.#merges);
       removeUnused(this.#directory, commit);
     }
-    return { documents: this.#commit.segments.reduce((sum, entry) => sum + liveDocuments(entry), 0), added, repeated };
+    return { documents: this.#commit.segments.reduce((sum, entry) => sum + liveDocuments(entry), 0), added, ...counts };
   }
+}
+
+async function* flatten(sequence: DocumentSequence): AsyncGenerator<NewDocument> {
+  for await (const { id, fields } of sequence) yield { ...fields, id };
 }
 
 function transferOf({ batch }: JobInput<"build">): ArrayBuffer[] {
   return [batch.bytes.buffer as ArrayBuffer];
-}
-
-/** The directory's commit, or an empty one of generation 0 if an index may be created there. */
-function startingCommit(directory: Directory, options: WriterOptions): Commit {
-  const existing = findCommit(directory);
-  if (existing !== undefined) {
-    if (options.exclusive) throw new MillraceError("INDEX_EXISTS", `${directory.name} already holds an index`);
-  } else if (!(directory.list() ?? []).every(isOwnFile)) {
-    throw new MillraceError("FOLDER_NOT_EMPTY", `${directory.name} is not empty and is not an index`);
-  }
-  return { generation: 0, segments: [], ...existing, settings: settingsOf(options, existing?.settings) };
-}
-
-/** Removes what merges have replaced and what unfinished work has left. */
-function removeUnused(directory: Directory, commit: Commit | undefined): void {
-  const used = new Set([COMMIT_FILE, ...filesOf(commit?.segments ?? [])]);
-  for (const file of directory.list() ?? []) if (isOwnFile(file) && !used.has(file)) directory.remove(file);
 }

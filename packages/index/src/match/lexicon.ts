@@ -12,6 +12,7 @@ export class Lexicon implements Wording {
   readonly index: Snapshot;
   readonly settings: Settings;
   readonly textFields: ReadonlyMap<string, Field>;
+  readonly termFields: ReadonlyMap<string, Field>;
   /** With those of the schema that no document has yet. */
   readonly allFields: ReadonlyMap<string, FieldType>;
   readonly stopWords: ReadonlySet<string>;
@@ -25,6 +26,7 @@ export class Lexicon implements Wording {
       schema?.filter(([, type]) => type !== "stored") ?? Array.from(index.fields.keys(), (name) => [name, "text"]),
     );
     this.textFields = new Map([...index.fields].filter(([name]) => this.allFields.get(name) === "text"));
+    this.termFields = index.fields;
     this.stopWords = stopWordsOf(language);
     this.stemmer = stemmer;
   }

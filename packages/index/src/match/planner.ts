@@ -150,7 +150,7 @@ export class Planner {
   #range(from: string | undefined, to: string | undefined, field: Field | undefined): Plan {
     const type = field && this.#lexicon.allFields.get(field.name);
     if (field === undefined || !isPayloadType(type))
-      throw invalidQuery("a range needs a number or date field, as in year:[1990 .. 1999]");
+      throw invalidQuery("a range needs a number or date field: one that the schema makes integer, float or date");
     const parse = (text: string): number => {
       const value = parsePayload(type, text);
       if (Number.isNaN(value))

@@ -98,6 +98,8 @@ export type FieldNames = Pick<ReadonlySet<string>, "has" | "size" | "keys">;
 export interface Wording {
   /** The fields that a word is looked for in when none is named. */
   readonly textFields: FieldNames;
+  /** Those and the fields of tokens. */
+  readonly termFields: FieldNames;
   readonly allFields: FieldNames;
   readonly stopWords: ReadonlySet<string>;
   readonly stemmer: Stemmer | undefined;

@@ -130,7 +130,7 @@ class SimpleParser {
     const word = this.#text.slice(this.#at, this.#wordEnd());
     const colon = word.indexOf(":");
     const field = word.slice(0, colon);
-    if (colon <= 0 || !this.#wording.textFields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
+    if (colon <= 0 || !this.#wording.termFields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
       return this.#readPrimary(depth);
     }
     this.#at += colon + 1;

@@ -22,6 +22,7 @@ const LEAST_K1 = 1e-6;
 export class BM25FScorer extends TermScorer<BM25FOptions> {
   protected readonly name: string = "BM25F";
   protected override readonly poolsFields: boolean = true;
+  override readonly namedFields: readonly string[];
   readonly #dialect: Dialect;
   readonly #k1: number;
   readonly #b: number;
@@ -34,6 +35,7 @@ export class BM25FScorer extends TermScorer<BM25FOptions> {
     this.#k1 = Math.max(LEAST_K1, checkK1(options.k1));
     this.#b = typeof b === "object" ? this.#dialect.defaultB : checkNumber("b", b ?? this.#dialect.defaultB, 0, 1);
     this.#bByField = new Map(typeof b === "object" ? Object.entries(b) : []);
+    this.namedFields = [...Object.keys(options.weights ?? {}), ...this.#bByField.keys()];
     for (const [field, value] of this.#bByField) checkNumber(`the b of "${field}"`, value, 0, 1);
   }
 

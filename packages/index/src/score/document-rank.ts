@@ -17,6 +17,7 @@ function invalid(problem: string): MillraceError {
 /** A score that each document has whatever the query, such as its PageRank. */
 export class DocumentRankScorer extends BaseScorer {
   readonly usesIntervals: boolean = false;
+  override readonly namedFields: readonly string[];
   protected readonly options: RankOptions;
 
   constructor(options: RankOptions) {
@@ -24,6 +25,7 @@ export class DocumentRankScorer extends BaseScorer {
     if ((options.field === undefined) === (options.ranks === undefined))
       throw invalid("a rank scorer needs a field, or ranks");
     this.options = options;
+    this.namedFields = options.field === undefined ? [] : [options.field];
   }
 
   protected rankOf(iterator: DocumentIterator): number {

@@ -6,12 +6,14 @@ import { type FieldWeights, fieldWeights, type WeightOptions } from "./weights.j
 export abstract class IntervalScorer<Options extends WeightOptions = WeightOptions> extends BaseScorer {
   readonly usesIntervals: boolean = true;
   protected abstract readonly name: string;
+  override readonly namedFields: readonly string[];
   protected readonly options: Options;
   readonly #weightOf: FieldWeights;
 
   constructor(options: Options = {} as Options) {
     super();
     this.options = options;
+    this.namedFields = Object.keys(options.weights ?? {});
     this.#weightOf = fieldWeights(options);
   }
 

@@ -19,6 +19,7 @@ export interface LinearOptions {
 /** A weighted sum of scorers. */
 export class LinearAggregator extends BaseScorer {
   readonly usesIntervals: boolean;
+  override readonly namedFields: readonly string[];
   readonly #parts: readonly LinearPart[];
   readonly #samples: number;
   /** By part, its coefficient over its divisor. */
@@ -33,6 +34,7 @@ export class LinearAggregator extends BaseScorer {
       checkNumber("a coefficient", coefficient, -Infinity),
     ]);
     this.#samples = checkInteger("samples", samples, 0);
+    this.namedFields = parts.flatMap(([scorer]) => scorer.namedFields ?? []);
     this.usesIntervals = parts.some(([scorer]) => scorer.usesIntervals);
   }
 

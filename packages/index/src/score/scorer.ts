@@ -12,6 +12,8 @@ export interface Explanation {
 export interface Scorer {
   /** Whether scoring pulls the iterator's intervals. If so, a document can be scored only once. */
   readonly usesIntervals: boolean;
+  /** The fields that its settings name. A search refuses it if the index lacks one. */
+  readonly namedFields?: readonly string[];
   /** Starts on an iterator that has not moved. */
   wrap(iterator: DocumentIterator): void;
   /** Moves to the next document, or to `END`. The iterator may as well be moved directly. */
@@ -27,6 +29,7 @@ export interface Scorer {
 /** What scorers share. A scorer of your own need only add `usesIntervals`, `score` and `copy`. */
 export abstract class BaseScorer implements Scorer {
   abstract readonly usesIntervals: boolean;
+  readonly namedFields: readonly string[] = [];
   /** The iterator last wrapped. */
   protected iterator!: DocumentIterator;
 

@@ -54,6 +54,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
   /** Whether one word in several fields saturates as a whole. The formulas' saturation must then be 1. */
   protected readonly poolsFields: boolean = false;
   protected abstract readonly name: string;
+  override readonly namedFields: readonly string[];
   protected readonly options: Options;
   protected readonly weightOf: FieldWeights;
   #terms!: TrueTerms<Unit>;
@@ -61,6 +62,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
   constructor(options: Options = {} as Options) {
     super();
     this.options = options;
+    this.namedFields = Object.keys(options.weights ?? {});
     this.weightOf = fieldWeights(options);
   }
 

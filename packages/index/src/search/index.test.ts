@@ -40,6 +40,15 @@ describe("search", () => {
     expect(hit.snippets[1].text.split(" ")).toHaveLength(18);
   });
 
+  test("returns nested fields by their dotted names, and finds tokens by their field", async () => {
+    const document = { id: "a", tag: ["NN"], by: [{ name: "Ada" }, { name: "Bo" }], at: { year: 1 } };
+    const index = await indexOf([document], { schema: { tag: "tokens" } });
+    expect(index.search("tag:nn", { fields: ["by.name", "at.year", "at.day"] }).hits[0].fields).toStrictEqual({
+      "by.name": ["Ada", "Bo"],
+      "at.year": 1,
+    });
+  });
+
   test("finds nothing in an empty index", async () => {
     const index = await indexOf([]);
     expect(["a", '"a b"', "-a", ""].map((query) => index.search(query, { total: true }))).toEqual(
@@ -53,6 +62,8 @@ describe("search", () => {
     [{ scorer: "bm26" }, /bm26.*bm25/],
     [{ scorer: "bm25(k=1)" }, 'no parameter "k"'],
     [{ scorer: "bm25(b=2)" }, "b must be a number from 0 to 1, not 2"],
+    [{ scorer: "bm25f(weight.titel=3)" }, 'names a field "titel", but the index has: text'],
+    [{ scorer: "bm25 + rank(field=nope)" }, 'names a field "nope"'],
     [{ snippets: true }, "built without its documents' text"],
   ])("refuses %j", async (options, message) => {
     const index = await indexOf(TEXTS, { store: false });

@@ -21,6 +21,11 @@ export function rankingFor(lexicon: Lexicon, options: SearchOptions): Ranking {
   if (typeof chosen?.copy !== "function") {
     throw new MillraceError("INVALID_ARGUMENT", 'scorer must be a Scorer, or a string such as "bm25"');
   }
+  for (const field of chosen.namedFields ?? []) {
+    if (lexicon.allFields.has(field) || lexicon.allFields.size === 0) continue;
+    const known = [...lexicon.allFields.keys()].join(", ");
+    throw new MillraceError("INVALID_ARGUMENT", `the scorer names a field "${field}", but the index has: ${known}`);
+  }
   return (plan, size) => rank(plan, lexicon.index, chosen, size, options);
 }
 

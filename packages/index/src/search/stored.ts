@@ -17,6 +17,18 @@ export function notStored(): MillraceError {
   return new MillraceError("NOT_STORED", "this index was built without its documents' text, so it has none to return");
 }
 
+/** The value under a name, which may be dotted. Through an array, it is the array of its elements' values. */
+function valueAt(value: unknown, name: string): unknown {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (Array.isArray(value)) return value.flatMap((element) => valueAt(element, name) ?? []);
+  if (Object.hasOwn(value, name)) return (value as Fields)[name];
+  const [key, inner] = Object.entries(value).find(([each]) => name.startsWith(`${each}.`)) ?? [];
+  return key === undefined ? undefined : valueAt(inner, name.slice(key.length + 1));
+}
+
 export function pickFields(fields: Fields, names: true | readonly string[]): Fields {
-  return names === true ? fields : Object.fromEntries(Object.entries(fields).filter(([name]) => names.includes(name)));
+  if (names === true) return fields;
+  return Object.fromEntries(
+    names.map((name) => [name, valueAt(fields, name)]).filter(([, value]) => value !== undefined),
+  );
 }

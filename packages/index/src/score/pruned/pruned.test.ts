@@ -85,6 +85,21 @@ describe("the batch kernels", () => {
     }
   });
 
+  test("bound a rarer lead's block by every block of a commoner term that it overlaps", async () => {
+    const random = seededRandom(6);
+    // Documents are the same size, so only the few with more of b stand out, each more than the one before.
+    const counts = new Map(several(12, (i) => [8 * (250 * i + random(250)), 2 + i]));
+    const text = (id) => {
+      const count = counts.get(id) ?? 1;
+      return `${id % 8 === 0 ? "a" : "c"}${" b".repeat(count)}${" c".repeat(14 - count)}`;
+    };
+    const index = await indexOf(several(24_000, text), { store: false });
+    const best = [...counts.keys()].reverse().map(String);
+    for (const query of ["+a +b", "+a b", "a b"]) {
+      expect(index.search(query, { scorer: "count" }).hits.map(({ id }) => id)).toEqual(best.slice(0, 10));
+    }
+  });
+
   test("break ties by the order in which documents were added", async () => {
     const index = await indexOf(several(1000, (id) => (id % 2 ? "b" : "a")));
     expect(index.search("b a", { limit: 4 }).hits.map(({ id }) => id)).toEqual(["0", "1", "2", "3"]);
