@@ -20,6 +20,8 @@ export interface OpenInputsOptions {
   readonly maxDocs?: number;
   /** Paths of folders that walks stay out of. They need not exist yet. */
   readonly exclude?: readonly string[];
+  /** What ids and messages call standard input. Default: `stdin`. */
+  readonly stdinName?: string;
   /** Told of each file or folder that a walk leaves out. */
   readonly onSkip?: OnSkip;
 }
@@ -38,7 +40,7 @@ export async function openInputs(
   inputs: readonly string[],
   options: OpenInputsOptions = {},
 ): Promise<DocumentSequence> {
-  const { format, separator, maxDocs, exclude = [], onSkip = () => {} } = options;
+  const { format, separator, maxDocs, exclude = [], stdinName = "stdin", onSkip = () => {} } = options;
   if (format !== undefined && format !== "jsonl" && format !== "text") {
     throw new DocseqError("INVALID_ARGUMENT", `unknown format "${format}": use jsonl or text`);
   }
@@ -52,7 +54,7 @@ export async function openInputs(
 
   async function* list(): AsyncGenerator<Input> {
     for (const [index, path] of inputs.entries()) {
-      if (path === STANDARD_INPUT) yield recognised("stdin", openBytes(process.stdin), recogniser, refuse);
+      if (path === STANDARD_INPUT) yield recognised(stdinName, openBytes(process.stdin), recogniser, refuse);
       else if (!found[index]?.isDirectory()) yield recognised(path, openBytes(path), recogniser, refuse);
       else {
         for await (const file of walk(path, exclude, onSkip)) {
