@@ -23,6 +23,7 @@ export {
   selectHopeful,
   weighCursor,
 } from "./search/score";
+export { addSieve, SIEVED, sievedCount } from "./search/sieve";
 export {
   addBitmapToWindow,
   addListToWindow,

@@ -87,6 +87,9 @@ export interface Kernels {
   rewind(cursor: Pointer): void;
   startLeading(): void;
   addCompanion(lead: Pointer, cursor: Pointer): number;
+  readonly SIEVED: Constant;
+  addSieve(cursor: Pointer): void;
+  sievedCount(): number;
   fillBatch(lead: Pointer): number;
   fillRankedBatch(lead: Pointer, blocks: number, others: number, bar: number): number;
   selectInList(cursor: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;

@@ -1,5 +1,6 @@
 // One pass. Blocks and candidates are dropped as soon as their score so far, plus the most that is still to come, falls
 // short. Exclusions and positions come last, for candidates that would otherwise enter.
+import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import type { AllOf } from "../../match/batch/all-of.js";
 import type { Matcher } from "../../match/batch/matcher.js";
@@ -15,6 +16,23 @@ const SELECTIVE_SHARE = 0.5;
 /** The lead is also scored first if the next list has this many times its documents, since probing that costs more. */
 const SPARSE_RATIO = 8;
 
+/** See `assembly/search/sieve.ts`. */
+const MAX_SIEVES = 16;
+const SIEVED = kernels.SIEVED.value;
+
+/** If the other lists would let more than this share of the lead's documents through, its score is the better test. */
+const MAX_SIEVED_SHARE = 0.4;
+
+/** Has the required lists intersected as bitmaps while batches are filled, if they all are and that pays. */
+function addSieves({ required }: AllOf, documents: number): boolean {
+  if (required.length > MAX_SIEVES || !required.every((each) => each instanceof TermMatcher && each.isDense))
+    return false;
+  const others = required.slice(1) as TermMatcher[];
+  if (others.reduce((share, other) => (share * other.cost) / documents, 1) > MAX_SIEVED_SHARE) return false;
+  for (const other of others) kernels.addSieve(other.cursor);
+  return true;
+}
+
 /** Has a term's bounds followed block by block if that pays. Returns the part of its bound that is not so followed. */
 function accompany(lead: TermMatcher, other: Matcher): number {
   return other instanceof TermMatcher && kernels.addCompanion(lead.cursor, other.cursor) ? 0 : other.bound;
@@ -25,6 +43,7 @@ export function scan(query: AllOf, lead: TermMatcher, collector: Collector): voi
   const { required, optional } = query;
   query.rewind();
   kernels.startLeading();
+  const isSieved = lead.isDense && addSieves(query, collector.documents);
   let others = 0;
   for (let i = 1; i < required.length; i++) others += accompany(lead, required[i]);
   for (const matcher of optional) others += accompany(lead, matcher);
@@ -32,14 +51,18 @@ export function scan(query: AllOf, lead: TermMatcher, collector: Collector): voi
   for (let blocks = 1; query.bound >= collector.bar; blocks = Math.min(2 * blocks, BATCH / BLOCK)) {
     const size = kernels.fillRankedBatch(lead.cursor, blocks, others, collector.bar);
     if (size === 0) return;
-    collector.collect(query.confirm(SURVIVORS, scoreBatch(query, lead, size, collector.bar), SURVIVORS));
+    const { bar } = collector;
+    startScoring(size);
+    const count = isSieved
+      ? scoreSelected(lead, size, SIEVED, kernels.sievedCount(), bar)
+      : scoreLead(query, lead, size, bar);
+    collector.collect(query.confirm(SURVIVORS, scoreOthers(query, count, bar), SURVIVORS));
   }
 }
 
-/** Leaves in SURVIVORS the candidates that have everything required and reach the bar, and returns how many. */
-function scoreBatch(query: AllOf, lead: TermMatcher, size: number, bar: number): number {
-  const { required, optional } = query;
-  let count = scoreLead(query, lead, size, bar);
+/** Adds the other parts' scores to SURVIVORS, leaves there those that reach the bar, and returns how many. */
+function scoreOthers({ required, optional }: AllOf, survivors: number, bar: number): number {
+  let count = survivors;
   for (let i = 1; i < required.length && count > 0; i++) {
     required[i].score(SURVIVORS, count);
     count = keepHopeful(required[i], count, bar);
@@ -56,7 +79,6 @@ function scoreLead(query: AllOf, lead: TermMatcher, size: number, bar: number): 
   const { required } = query;
   const isSelective = bar - (query.bound - lead.bound) > SELECTIVE_SHARE * lead.bound;
   let count: number;
-  startScoring(size);
   if (required.length === 1 || required[1].cost > SPARSE_RATIO * lead.cost || isSelective) {
     count = query.approximate(1, SURVIVORS, kernels.scoreLead(lead.cursor, size, bar, SURVIVORS), SURVIVORS);
     // Other matchers of the same word must learn of the lead's scores, so it then scores the survivors again.
@@ -64,9 +86,13 @@ function scoreLead(query: AllOf, lead: TermMatcher, size: number, bar: number): 
   } else {
     count = query.approximate(1, EVERY_SLOT, size, SURVIVORS);
   }
+  return scoreSelected(lead, size, SURVIVORS, count, bar);
+}
+
+function scoreSelected(lead: TermMatcher, size: number, selection: Pointer, count: number, bar: number): number {
   kernels.clearScores(size);
-  lead.score(SURVIVORS, count);
-  return kernels.selectHopeful(0, 0, bar, SURVIVORS, count, SURVIVORS);
+  lead.score(selection, count);
+  return kernels.selectHopeful(0, 0, bar, selection, count, SURVIVORS);
 }
 
 function keepHopeful(scored: Matcher, count: number, bar: number): number {
