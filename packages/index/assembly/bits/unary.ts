@@ -26,16 +26,6 @@ export function selectInWord(word: u64, rank: i32): i32 {
   return i32(bit) + i32(load<u8>(SELECT_IN_BYTE + (usize((word >> bit) & 0xff) << 3) + rank - below));
 }
 
-/** The place of the first one at or after `bit`. */
-export function nextOne(bits: usize, bit: i32): i32 {
-  let word = load<u64>(bits + (bit >> 3)) >> u64(bit & 7);
-  while (word === 0) {
-    bit = (bit & ~7) + 64;
-    word = load<u64>(bits + (bit >> 3));
-  }
-  return bit + i32(ctz(word));
-}
-
 /** Writes `base` plus the place of each of the first `count` ones. Up to 63 meaningless values follow. */
 export function listOnes(bits: usize, count: i32, base: i32, to: usize): void {
   const end = to + (usize(count) << 2);

@@ -38,10 +38,10 @@ const places = new Bytes();
 const occurrences = new Bytes();
 
 /**
- * Tokenizes values given in document order, fills the column with sizes, and returns the number of tokens.
+ * Tokenizes values given in document order, and fills the column with sizes.
  * With `isWhole`, each value is one term as it stands.
  */
-export function analyzeValues(text: usize, values: usize, count: i32, documents: i32, isWhole: bool): i32 {
+export function analyzeValues(text: usize, values: usize, count: i32, documents: i32, isWhole: bool): void {
   const end = values + usize(count) * VALUE_BYTES;
   let bytes = 0;
   for (let value = values; value < end; value += VALUE_BYTES) bytes += load<i32>(value, 8);
@@ -57,7 +57,6 @@ export function analyzeValues(text: usize, values: usize, count: i32, documents:
     store<i32>(value, size, 8);
     setInt(column.start, load<i32>(value), getInt(column.start, load<i32>(value)) + size);
   }
-  return tokens.length >> 2;
 }
 
 function sortOccurrences(values: usize, count: i32): void {

@@ -30,12 +30,16 @@ function toJson(document: object): string {
 export class DocumentBuffer {
   bytes: number = 0;
   #lines: string[] = [];
-  readonly #fields: Set<string>;
-  readonly #settings: Settings;
+  readonly #fields: Set<string> = new Set();
+  /** The fields of the document being checked that no earlier one has. */
+  readonly #unseen: Set<string> = new Set();
+  readonly #walker: ValueWalker;
 
   constructor(settings: Settings) {
-    this.#settings = settings;
-    this.#fields = new Set();
+    const note = (field: string): void => {
+      if (!this.#fields.has(field)) this.#unseen.add(field);
+    };
+    this.#walker = new ValueWalker(settings, { text: note, token: note });
   }
 
   get documents(): number {
@@ -83,10 +87,9 @@ export class DocumentBuffer {
   }
 
   #checkFields(fields: Record<string, unknown>): void {
-    const unseen = new Set<string>();
-    const note = (field: string): void => void (this.#fields.has(field) || unseen.add(field));
-    new ValueWalker(this.#settings, { text: note, token: note }).walk(fields);
-    checkFieldCount(this.#fields.size + unseen.size);
-    for (const field of unseen) this.#fields.add(field);
+    this.#unseen.clear();
+    this.#walker.walk(fields);
+    checkFieldCount(this.#fields.size + this.#unseen.size);
+    for (const field of this.#unseen) this.#fields.add(field);
   }
 }

@@ -53,7 +53,7 @@ export interface Kernels {
   blockPositions(block: number): Pointer;
 
   seedTermTable(high: number, low: number): void;
-  analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, isWhole: boolean): number;
+  analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, isWhole: boolean): void;
   writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean): void;
   spellTerms(): number;
   spelledTerms(): Pointer;

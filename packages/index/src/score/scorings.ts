@@ -10,7 +10,7 @@ import type { TermScorer } from "./term-scorer.js";
 const POOL_BYTES = 16;
 
 /** Each term of a plan, with the greatest of its weights. */
-export function weightsOf(plan: Plan, weights: Map<Term, number> = new Map()): Map<Term, number> {
+function weightsOf(plan: Plan, weights: Map<Term, number> = new Map()): Map<Term, number> {
   if (plan.type === "term") weights.set(plan.term, Math.max(plan.weight, weights.get(plan.term) ?? 0));
   else for (const operand of operandsOf<Plan>(plan)) weightsOf(operand, weights);
   return weights;
