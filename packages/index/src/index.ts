@@ -1,11 +1,10 @@
 export { type Token, tokenize } from "./analysis/tokenize.js";
 export type { NewDocument } from "./build/document-buffer.js";
 export type { WriterOptions } from "./build/options.js";
-export type { AddAllOptions, BuildProgress, CommitSummary, IndexWriter } from "./build/writer.js";
 export { type ErrorCode, MillraceError } from "./errors.js";
+export * from "./foundations.js";
 export { FALSE, type Interval, type IntervalIterator, TRUE, type Witness } from "./match/intervals.js";
 export type { DocumentIterator, IndexIterator, Visitor } from "./match/iterator.js";
-export { openWriter } from "./open-writer.js";
 export { type Bound, type Operand, q } from "./query/builder.js";
 export type { Syntax } from "./query/parse.js";
 export { parseQuery } from "./query/parse.js";
@@ -38,3 +37,4 @@ export type { FieldStatistics } from "./segment/field.js";
 export { END } from "./segment/postings/reader.js";
 export type { Directory, ReadableFile, WritableFile } from "./storage/directory.js";
 export { MemoryDirectory } from "./storage/memory-directory.js";
+export * from "./writing.js";

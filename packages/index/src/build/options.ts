@@ -13,6 +13,8 @@ export interface WriterOptions {
   readonly store?: boolean;
   /** Whether to refuse an index that already exists, rather than reopen it. Default: false. */
   readonly exclusive?: boolean;
+  /** Whether the first commit replaces any index that exists, whose settings then do not bind. Default: false. */
+  readonly replace?: boolean;
   /** How many worker threads build. Default: one a core, up to 4. */
   readonly threads?: number;
   /** About how much memory the process may use while building, in MiB. Default: 256. */
@@ -21,7 +23,7 @@ export interface WriterOptions {
   readonly merge?: boolean;
 }
 
-const OPTIONS = ["language", "schema", "store", "exclusive", "threads", "memoryMB", "merge"];
+const OPTIONS = ["language", "schema", "store", "exclusive", "replace", "threads", "memoryMB", "merge"];
 
 const MB = 2 ** 20;
 const MAX_THREADS = 256;

@@ -1,0 +1,38 @@
+import { foldToken } from "./fold.js";
+import { loadStemmer, type Stemmer, type StemmerName } from "./stemmers.js";
+import { stopWordsOf } from "./stop-words.js";
+import { teachTokenizer } from "./table.js";
+import { hasWords, type Token, termsOf, tokenize } from "./tokenize.js";
+
+/** How one index turns text into terms. Documents and queries go through the same one. */
+export interface Analysis {
+  /** Cuts a text into words and folds each, up to `most` of them. */
+  tokenize(text: string, most?: number): Token[];
+  termsOf(text: string): string[];
+  hasWords(text: string): boolean;
+  /** The term for a token that its user has cut. */
+  foldToken(token: string): string;
+  /** Makes the tokenizer kernel agree with `tokenize`, until another analysis on this thread does the same. */
+  teachKernel(): void;
+  readonly stemmer: Stemmer | undefined;
+  readonly stopWords: ReadonlySet<string>;
+}
+
+/** What an index records of its analysis. */
+export interface AnalysisSettings {
+  readonly language?: string;
+  /** Apart from the language, so that one which gains a stemmer later does not change its old indexes. */
+  readonly stemmer?: StemmerName;
+}
+
+export async function loadAnalysis({ language, stemmer }: AnalysisSettings): Promise<Analysis> {
+  return {
+    tokenize,
+    termsOf,
+    hasWords,
+    foldToken,
+    teachKernel: teachTokenizer,
+    stemmer: await loadStemmer(stemmer),
+    stopWords: stopWordsOf(language),
+  };
+}

@@ -1,0 +1,1 @@
+export { BitVector } from "./bits/bit-vector.js";

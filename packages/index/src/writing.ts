@@ -1,0 +1,2 @@
+export type { AddAllOptions, BuildProgress, CommitSummary, IndexWriter } from "./build/writer.js";
+export { openWriter } from "./open-writer.js";
