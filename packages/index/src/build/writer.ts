@@ -1,12 +1,12 @@
 import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
 import { FunctionProducer, Stream, Team } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
-import { type Commit, filesOf, findCommit, liveDocuments, writeCommit } from "../segment/commit.js";
+import { type Commit, filesOf, findCommit, liveDocuments } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
 import { toDirectory } from "../storage/disk-directory.js";
 import { Crew, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
 import { DocumentBuffer, idOf, type NewDocument } from "./document-buffer.js";
-import { removeUnused, startingCommit } from "./folder.js";
+import { removeUnused, startingCommit, writeCommit } from "./folder.js";
 import type { Built } from "./jobs.js";
 import { type Resources, resourcesOf, type WriterOptions } from "./options.js";
 import { Transaction } from "./transaction.js";

@@ -3,12 +3,10 @@ import type { StemmerName } from "../analysis/stemmers.js";
 import { MillraceError } from "../errors.js";
 import { type Directory, randomName } from "../storage/directory.js";
 import { FileReader } from "../storage/file-reader.js";
-import { writeFile } from "../storage/file-writer.js";
 import { PageCache } from "../storage/page-cache.js";
 import type { PayloadType } from "./payloads.js";
 
 export const COMMIT_FILE = "millrace.commit";
-const PENDING_COMMIT_FILE = "millrace.pending";
 
 export const FIELD_TYPES = ["text", "tokens", "integer", "float", "date", "stored"] as const;
 
@@ -49,11 +47,6 @@ export function newFileName(kind: "segment" | "deleted"): string {
   return `${randomName()}.${kind}`;
 }
 
-/** Whether a writer could have made this file. No other file is ever removed. */
-export function isOwnFile(name: string): boolean {
-  return name === COMMIT_FILE || name === PENDING_COMMIT_FILE || /^[0-9a-f]{16}\.(segment|deleted)$/.test(name);
-}
-
 export function isPayloadType(type: FieldType | undefined): type is PayloadType {
   return type === "integer" || type === "float" || type === "date";
 }
@@ -92,13 +85,4 @@ function whyNoIndex(directory: Directory): string {
   } catch {
     return "it is not a folder that can be read";
   }
-}
-
-/** Makes a commit the current one, durably. `fresh` names those of its files that have not been synced. */
-export async function writeCommit(directory: Directory, commit: Commit, fresh: readonly string[]): Promise<void> {
-  directory.remove(PENDING_COMMIT_FILE);
-  writeFile(directory, PENDING_COMMIT_FILE, () => commit);
-  await directory.sync([...fresh, PENDING_COMMIT_FILE]);
-  directory.rename(PENDING_COMMIT_FILE, COMMIT_FILE);
-  await directory.sync([]);
 }
