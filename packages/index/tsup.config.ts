@@ -1,3 +1,4 @@
+import { copyFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
 export default defineConfig({
@@ -6,4 +7,7 @@ export default defineConfig({
   target: "node20",
   dts: { entry: { index: "src/index.ts" } },
   clean: true,
+  // Importing a CommonJS package starts Node's parser of exports, which would slow the start of every search.
+  noExternal: ["sorted-btree"],
+  onSuccess: () => copyFile("node_modules/sorted-btree/LICENSE", "dist/sorted-btree.LICENSE"),
 });
