@@ -1,6 +1,5 @@
 // A segment never changes, so its deleted documents are a bitmap in a file of their own.
 import { BitVector } from "../bits/bit-vector.js";
-import { bytesAt } from "../kernels/memory.js";
 import type { Directory } from "../storage/directory.js";
 import type { FileReader } from "../storage/file-reader.js";
 import { writeBytes, writeFile } from "../storage/file-writer.js";
@@ -22,6 +21,6 @@ export function writeDeletions(directory: Directory, deleted: BitVector, count: 
 /** `file` is undefined for a segment with no deletions. */
 export function readDeletions(file: FileReader | undefined, documents: number): BitVector {
   const deleted = new BitVector(documents);
-  if (file) deleted.bytes.set(bytesAt(file.read(BITMAP_OFFSET, deleted.bytes.length), deleted.bytes.length));
+  file?.stream().readAt(deleted.bytes, BITMAP_OFFSET);
   return deleted;
 }

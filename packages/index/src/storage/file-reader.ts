@@ -1,8 +1,9 @@
 import { MillraceError } from "../errors.js";
 import type { Address, Pointer } from "../kernels/exports.js";
 import { host, kernels } from "../kernels/instance.js";
-import { bytesAt, dataAt, readText } from "../kernels/memory.js";
+import { bytesAt } from "../kernels/memory.js";
 import type { Directory, ReadableFile } from "./directory.js";
+import { FileStream, type PagedFile } from "./file-stream.js";
 import {
   ALIGNMENT,
   CHECKSUM_BYTES,
@@ -18,6 +19,11 @@ import type { PageCache, PageSource } from "./page-cache.js";
 /** Addresses are doubles, which are exact up to 2^53. */
 const MAX_OPEN_FILES = 2 ** 53 / FILE_SPAN;
 
+/** The footer's length as 4 bytes, then the magic. */
+const CLOSING_BYTES = 4 + MAGIC.length;
+
+const decoder = new TextDecoder();
+
 /** By number. The kernels keep number 0 for no file. */
 const openFiles: (FileReader | undefined)[] = [undefined];
 const freeNumbers: number[] = [];
@@ -25,11 +31,12 @@ const freeNumbers: number[] = [];
 host.loadPage = (file: number, page: number): Pointer => (openFiles[file] as FileReader).load(page);
 
 /** A file of an index, read through a page cache. Each page is verified as it is read. */
-export class FileReader implements PageSource {
+export class FileReader implements PageSource, PagedFile {
   readonly number: number;
   readonly resident: Map<number, number> = new Map();
   /** As stored, with the checksums. */
   readonly size: number;
+  readonly #pages: number;
   readonly #path: string;
   readonly #file: ReadableFile;
   readonly #cache: PageCache;
@@ -40,6 +47,7 @@ export class FileReader implements PageSource {
     this.#file = file;
     this.#cache = cache;
     this.size = file.size;
+    this.#pages = Math.ceil(file.size / STORED_PAGE_BYTES);
     this.#checkHeader();
     this.number = freeNumbers.pop() ?? openFiles.length;
     if (this.number >= MAX_OPEN_FILES) throw new MillraceError("LIMIT_EXCEEDED", "too many index files are open");
@@ -72,13 +80,31 @@ export class FileReader implements PageSource {
     return kernels.readBytes(this.address + offset, length);
   }
 
+  /** A new stream over the contents, without the checksums. Its positions are the offsets that `read` takes. */
+  stream(): FileStream {
+    return new FileStream(this, 0, this.size - this.#pages * CHECKSUM_BYTES);
+  }
+
   /** What `writeFile` was given to describe the contents. */
   readFooter<T>(): T {
-    const end = this.size - Math.ceil(this.size / STORED_PAGE_BYTES) * CHECKSUM_BYTES - MAGIC.length - 4;
-    const last = this.read(end, 4 + MAGIC.length);
-    if (readText(last + 4, MAGIC.length) !== MAGIC) throw this.damaged("it is cut short");
-    const length = dataAt(last, 4).getUint32(0, true);
-    return JSON.parse(readText(this.read(end - length, length), length)) as T;
+    const stream = this.stream();
+    const end = stream.length - CLOSING_BYTES;
+    const closing = stream.slice(end).readBytes(CLOSING_BYTES);
+    if (String.fromCharCode(...closing.subarray(-MAGIC.length)) !== MAGIC) throw this.damaged("it is cut short");
+    const length = new DataView(closing.buffer).getUint32(0, true);
+    stream.position = end - length;
+    return JSON.parse(decoder.decode(stream.readBytes(length))) as T;
+  }
+
+  /** Brings every page into the cache, and so verifies it. Fails if any page, of any file, had to make way. */
+  loadAll(): void {
+    this.checkOpen();
+    const needed = this.#cache.bytes + (this.#pages - this.resident.size) * PAGE_BYTES;
+    for (let page = 0; page < this.#pages; page++) this.load(page);
+    if (this.#cache.bytes < needed) {
+      const message = `${this.#path} does not fit in memory: the cache would need ${Math.ceil(needed / 2 ** 20)} MB`;
+      throw new MillraceError("LIMIT_EXCEEDED", message);
+    }
   }
 
   load(page: number): Pointer {

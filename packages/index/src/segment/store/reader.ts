@@ -1,10 +1,10 @@
 import { KernelBuffer } from "../../kernels/buffer.js";
 import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
-import { dataAt, doubles, ints, readText } from "../../kernels/memory.js";
+import { dataAt, readText } from "../../kernels/memory.js";
 import type { FileReader } from "../../storage/file-reader.js";
+import { INT64_BYTES, Int64List } from "../../storage/int64-list.js";
 import type { StoreLayout } from "../footer.js";
-import { ENTRY_BYTES, FIRST_DOCUMENT } from "./layout.js";
 
 /** A block as it is stored. `start` is valid until the next read of any file. */
 export interface StoredBlock {
@@ -28,24 +28,25 @@ export function decompress(block: StoredBlock, last: number): { text: Pointer; e
 
 /** The documents of a segment as they were given. */
 export class StoreReader {
+  readonly blocks: number;
   readonly #file: FileReader;
-  readonly #layout: StoreLayout;
+  readonly #offsets: Int64List;
+  readonly #firstDocuments: Int64List;
 
-  constructor(file: FileReader, layout: StoreLayout) {
+  constructor(file: FileReader, { index, blocks }: StoreLayout) {
+    const entries = blocks + 1;
+    const lists = new Int64List(file.stream().slice(index, index + 2 * entries * INT64_BYTES));
+    this.blocks = blocks;
     this.#file = file;
-    this.#layout = layout;
-  }
-
-  get blocks(): number {
-    return this.#layout.blocks;
+    this.#offsets = lists.slice(0, entries);
+    this.#firstDocuments = lists.slice(entries);
   }
 
   readBlock(block: number): StoredBlock {
-    const entry = this.#file.read(this.#layout.index + block * ENTRY_BYTES, 2 * ENTRY_BYTES);
-    const offset = doubles()[entry >> 3];
-    const bytes = doubles()[(entry + ENTRY_BYTES) >> 3] - offset;
-    const first = ints()[(entry + FIRST_DOCUMENT) >> 2];
-    const documents = ints()[(entry + ENTRY_BYTES + FIRST_DOCUMENT) >> 2] - first;
+    const offset = this.#offsets.getNumber(block);
+    const bytes = this.#offsets.getNumber(block + 1) - offset;
+    const first = this.#firstDocuments.getNumber(block);
+    const documents = this.#firstDocuments.getNumber(block + 1) - first;
     return { start: this.#file.read(offset, bytes), bytes, first, documents };
   }
 
@@ -60,10 +61,9 @@ export class StoreReader {
 
   #blockOf(document: number): number {
     let low = 0;
-    for (let span = this.#layout.blocks; span > 1; span -= span >> 1) {
+    for (let span = this.blocks; span > 1; span -= span >> 1) {
       const middle = low + (span >> 1);
-      const first = this.#file.read(this.#layout.index + middle * ENTRY_BYTES + FIRST_DOCUMENT, 4);
-      if (ints()[first >> 2] <= document) low = middle;
+      if (this.#firstDocuments.getNumber(middle) <= document) low = middle;
     }
     return low;
   }

@@ -1,15 +1,18 @@
 import { KernelBuffer } from "../../kernels/buffer.js";
 import { kernels } from "../../kernels/instance.js";
-import { bytesAt, doubles, ints } from "../../kernels/memory.js";
+import { bytesAt } from "../../kernels/memory.js";
+import { writeBytes } from "../../storage/file-writer.js";
+import { encodeInt64s, INT64_BYTES } from "../../storage/int64-list.js";
 import type { StoreLayout } from "../footer.js";
-import { BLOCK_BYTES, ENTRY_BYTES, FIRST_DOCUMENT } from "./layout.js";
+import { BLOCK_BYTES } from "./layout.js";
 import { decompress, type StoreReader } from "./reader.js";
 
 /** Writes documents to the current file. Nothing else may be written to it until `finish`. */
 export class StoreWriter {
   readonly #text: KernelBuffer = new KernelBuffer();
   readonly #block: KernelBuffer = new KernelBuffer();
-  readonly #index: KernelBuffer = new KernelBuffer();
+  readonly #offsets: number[] = [];
+  readonly #firstDocuments: number[] = [];
   #written: number = 0;
 
   add(json: string | Uint8Array): void {
@@ -38,23 +41,23 @@ export class StoreWriter {
 
   finish(): StoreLayout {
     this.#writeBlock();
-    const blocks = this.#index.length / ENTRY_BYTES;
+    const blocks = this.#offsets.length;
     this.#addEntry(0);
-    kernels.alignOutput(ENTRY_BYTES);
+    kernels.alignOutput(INT64_BYTES);
     const index = kernels.currentOffset();
-    kernels.writeBytes(this.#index.start, this.#index.length);
+    writeBytes(encodeInt64s(this.#offsets));
+    writeBytes(encodeInt64s(this.#firstDocuments));
     return { index, blocks };
   }
 
   release(): void {
-    for (const buffer of [this.#text, this.#block, this.#index]) buffer.release();
+    this.#text.release();
+    this.#block.release();
   }
 
   #addEntry(documents: number): void {
-    const entry = this.#index.reserve(ENTRY_BYTES);
-    doubles()[entry >> 3] = kernels.currentOffset();
-    ints().set([this.#written, 0], (entry + FIRST_DOCUMENT) >> 2);
-    this.#index.length += ENTRY_BYTES;
+    this.#offsets.push(kernels.currentOffset());
+    this.#firstDocuments.push(this.#written);
     this.#written += documents;
   }
 
