@@ -101,7 +101,34 @@ export class InputBitStream {
   }
 
   readZeta(k: number): number {
-    checkWhole("k", k, 1, MAX_WIDTH);
+    const window = this.#peek();
+    const h = Math.clz32(window);
+    const width = (h + 1) * checkWhole("k", k, 1, MAX_WIDTH);
+    if (h + 1 + width > STEP_BITS) return this.#longZeta(k);
+    const least = 1 << (h * k);
+    return least - 1 + this.#minimalBinary(window, h + 1, width, least);
+  }
+
+  readGolomb(modulus: number): number {
+    const window = this.#peek();
+    const quotient = Math.clz32(window);
+    const width = highestBit(checkWhole("the modulus", modulus, 1)) + 1;
+    if (quotient + 1 + width > STEP_BITS) return this.#longGolomb(modulus, width);
+    return quotient * modulus + this.#minimalBinary(window, quotient + 1, width, (1 << width) - modulus);
+  }
+
+  /**
+   * Finishes a code that lies within a window, after a prefix of `start` bits. The first `shortWords` numbers take a
+   * bit less than `width`. Which kind comes next cannot be predicted, so this does not branch on it.
+   */
+  #minimalBinary(window: number, start: number, width: number, shortWords: number): number {
+    const word = (window << start) >>> (WINDOW_BITS - width);
+    const isShort = ((word >> 1) - shortWords) >>> 31;
+    this.#skip(start + width - isShort);
+    return (word >> isShort) - (shortWords & (isShort - 1));
+  }
+
+  #longZeta(k: number): number {
     const leastWidth = this.readUnary() * k;
     if (leastWidth > MAX_WIDTH) throw this.#tooLarge();
     const least = POWERS_OF_TWO[leastWidth];
@@ -109,11 +136,10 @@ export class InputBitStream {
     return this.#checkSafe(head < least ? least - 1 + head : 2 * head - 1 + this.#step(1));
   }
 
-  readGolomb(modulus: number): number {
-    const width = highestBit(checkWhole("the modulus", modulus, 1));
-    const shortWords = POWERS_OF_TWO[width + 1] - modulus;
+  #longGolomb(modulus: number, width: number): number {
+    const shortWords = POWERS_OF_TWO[width] - modulus;
     const multiple = this.readUnary() * modulus;
-    const head = this.#binary(width);
+    const head = this.#binary(width - 1);
     return this.#checkSafe(multiple + (head < shortWords ? head : 2 * head + this.#step(1) - shortWords));
   }
 
