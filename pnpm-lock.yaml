@@ -128,6 +128,9 @@ importers:
       '@millrace/streamer':
         specifier: workspace:*
         version: link:../streamer
+      '@orama/stemmers':
+        specifier: 3.1.18
+        version: 3.1.18
       multilingual-stemmer:
         specifier: 1.0.2
         version: 1.0.2
@@ -142,8 +145,8 @@ importers:
         specifier: ^0.2.0
         version: 0.2.0
       regenerate-unicode-properties:
-        specifier: 10.1.1
-        version: 10.1.1
+        specifier: 10.1.0
+        version: 10.1.0
       xxhash-wasm:
         specifier: ^1.1.0
         version: 1.1.0
@@ -555,6 +558,10 @@ packages:
 
   '@jridgewell/trace-mapping@0.3.31':
     resolution: {integrity: sha512-zzNR+SdQSDJzc8joaeP8QQoCQr8NuYx2dIIytl1QeBEZHJ9uW6hebsrYgbz8hJwUQao3TWCMtmfV8Nu1twOLAw==}
+
+  '@orama/stemmers@3.1.18':
+    resolution: {integrity: sha512-xXs5fpiUvBs4jJZtnayJmUSomdxxiwwwvTbAzPHSyI6geLM7bxXHgpVlYz4JeMBycHX8bHF7j9m7F35BxhuZ8g==}
+    engines: {node: '>= 20.0.0'}
 
   '@rollup/rollup-android-arm-eabi@4.71.1':
     resolution: {integrity: sha512-fjrqCsxCK3mDnavo+hryrEbNpQFq2OzxPdYRPbJMnZ6462VKyv2Y+z8fWh/CZq+ET/vFmluDCRn8qkxt3ZpPUQ==}
@@ -1111,8 +1118,8 @@ packages:
     resolution: {integrity: sha512-/vxpCXddiX8NGfGO/mTafwjq4aFa/71pvamip0++IQk3zG8cbCj0fifNPrjjF1XMXUne91jL9OoxmdykoEtifQ==}
     engines: {node: '>= 10.13.0'}
 
-  regenerate-unicode-properties@10.1.1:
-    resolution: {integrity: sha512-X007RyZLsCJVVrjgEFVpLUTZwyOZk3oiL75ZcuYjlIWd6rNJtOjkBwQc5AsRrpbKVkxN6sklw/k/9m2jJYOf8Q==}
+  regenerate-unicode-properties@10.1.0:
+    resolution: {integrity: sha512-d1VudCLoIGitcU/hEg2QqvyGZQmdC0Lf8BqdOMXGFSvJP4bNV1+XqbPQeHHLD51Jh4QJJ225dlIFvY4Ly6MXmQ==}
     engines: {node: '>=4'}
 
   regenerate@1.5.0:
@@ -1574,6 +1581,8 @@ snapshots:
     dependencies:
       '@jridgewell/resolve-uri': 3.1.3
       '@jridgewell/sourcemap-codec': 1.6.0
+
+  '@orama/stemmers@3.1.18': {}
 
   '@rollup/rollup-android-arm-eabi@4.71.1':
     optional: true
@@ -2038,7 +2047,7 @@ snapshots:
     dependencies:
       resolve: 1.22.14
 
-  regenerate-unicode-properties@10.1.1:
+  regenerate-unicode-properties@10.1.0:
     dependencies:
       regenerate: 1.5.0
 

@@ -6,6 +6,7 @@ export { fieldColumn } from "./build/field";
 export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms, writeLists } from "./build/inverter";
 export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
 export { seedTermTable } from "./build/term-table";
+export { setCasing } from "./build/unicode";
 export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
 export { accumulate, nextAccumulated, startAccumulating } from "./search/accumulator";
 export { DOCUMENTS, EVERY_SLOT, mark, selectFresh, selectMarked } from "./search/batch";

@@ -2,7 +2,7 @@
 // a time; one that is all ASCII is a word, and any other goes to the Unicode path.
 import { Bytes, SLACK } from "../bits/bytes";
 import { internShort, internWord, leadingBytes, MAX_SHORT_BYTES } from "./term-table";
-import { MAX_WORD_BYTES, tokenizeRun } from "./unicode";
+import { isTurkic, MAX_WORD_BYTES, tokenizeRun } from "./unicode";
 
 /** Lowers ASCII letters, and digits have this bit already. */
 const LOWER_CASE: i8 = 0x20;
@@ -57,6 +57,10 @@ function addRuns(edgesEnd: usize, tokens: Bytes): void {
 /** Appends the number of each term of some UTF-8 text to `tokens`. */
 export function tokenize(at: usize, length: i32, tokens: Bytes): void {
   const end = at + length;
+  if (isTurkic) {
+    tokenizeRun(at, end, tokens);
+    return;
+  }
   let inRun: u64 = 0;
   // The text is read to one byte past its end, as a separator, so that the last run closes.
   while (at <= end) {

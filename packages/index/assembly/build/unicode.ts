@@ -21,7 +21,38 @@ const CHARACTERS: usize = memory.data(0x110000 << 3, 8);
 
 const WORD: usize = memory.data(MAX_WORD_BYTES + SLACK, 16);
 
+/** The UTF-8 of the first region letter, U+1F1E6, with its first byte highest. */
+const FIRST_REGION_LETTER: u32 = 0xf09f87a6;
+const REGION_LETTERS: u32 = 26;
+
 let characterEnd: usize = 0;
+/** No entry from here on is described. */
+let describedEnd: usize = CHARACTERS;
+
+/** Whether I is the capital of ı, so that ASCII too must be folded by the table. */
+export let isTurkic = false;
+
+/** The table holds for one casing, so a change empties it. */
+export function setCasing(turkic: bool): void {
+  if (turkic === isTurkic) return;
+  isTurkic = turkic;
+  memory.fill(CHARACTERS, 0, describedEnd - CHARACTERS);
+  describedEnd = CHARACTERS;
+}
+
+function learn(codePoint: i32, entry: usize): void {
+  describedEnd = max(describedEnd, entry + 8);
+  describeCharacter(codePoint, entry);
+}
+
+function isRegionLetter(at: usize): bool {
+  return bswap(load<u32>(at)) - FIRST_REGION_LETTER < REGION_LETTERS;
+}
+
+/** Whether the character at `at` completes a flag, which is two region letters, in the word that began at `start`. */
+function completesFlag(start: usize, at: usize): bool {
+  return at === start + 4 && isRegionLetter(at) && isRegionLetter(start);
+}
 
 /** The text is valid UTF-8, since JavaScript encoded it. */
 function describe(at: usize): u64 {
@@ -40,7 +71,7 @@ function describe(at: usize): u64 {
   }
   characterEnd = at + length;
   const entry = CHARACTERS + (codePoint << 3);
-  if (load<u64>(entry) === 0) describeCharacter(codePoint, entry);
+  if (load<u64>(entry) === 0) learn(codePoint, entry);
   return load<u64>(entry);
 }
 
@@ -73,7 +104,7 @@ export function tokenizeRun(at: usize, end: usize, tokens: Bytes): void {
       if (at >= end) break;
       entry = inline.always(describe(at));
       const kind = i32(entry) & KIND;
-      if (kind !== MARK && (kind !== LETTER || firstKind !== LETTER)) break;
+      if (kind !== MARK && (kind !== LETTER || firstKind !== LETTER) && !completesFlag(start, at)) break;
       at = characterEnd;
     }
     length = flags & COMPLEX ? foldWord(start, i32(at - start), WORD) : cutAtCharacter(length);

@@ -1,8 +1,8 @@
-import { foldToken } from "./fold.js";
+import { casingOf, foldTokenWith } from "./fold.js";
 import { loadStemmer, type Stemmer, type StemmerName } from "./stemmers.js";
 import { stopWordsOf } from "./stop-words.js";
 import { teachTokenizer } from "./table.js";
-import { hasWords, type Token, termsOf, tokenize } from "./tokenize.js";
+import { hasWords, type Token, termsWith, tokenizeWith } from "./tokenize.js";
 
 /** How one index turns text into terms. Documents and queries go through the same one. */
 export interface Analysis {
@@ -26,12 +26,13 @@ export interface AnalysisSettings {
 }
 
 export async function loadAnalysis({ language, stemmer }: AnalysisSettings): Promise<Analysis> {
+  const casing = casingOf(language);
   return {
-    tokenize,
-    termsOf,
+    tokenize: (text, most) => tokenizeWith(casing, text, most),
+    termsOf: (text) => termsWith(casing, text),
     hasWords,
-    foldToken,
-    teachKernel: teachTokenizer,
+    foldToken: (token) => foldTokenWith(casing, token),
+    teachKernel: () => teachTokenizer(casing),
     stemmer: await loadStemmer(stemmer),
     stopWords: stopWordsOf(language),
   };

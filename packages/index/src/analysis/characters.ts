@@ -1,3 +1,6 @@
+// What each code point is, by Unicode 15.0 on every version of Node. `build-characters.mjs` has the rules.
+import { RUN_CLASSES, RUN_LENGTHS } from "./characters.generated.js";
+
 /** The part that a character plays in a word. */
 export const Kind = {
   /** Ends a word. */
@@ -12,15 +15,38 @@ export const Kind = {
 
 export type Kind = (typeof Kind)[keyof typeof Kind];
 
-// Besides marks: the soft hyphen, the joiners, the tatweel, half-width voicing marks, and Hangul vowels and finals.
-const MARK = /\p{M}|[\u00ad\u200c\u2060\u0640\uff9e\uff9f\u1160-\u11ff\ud7b0-\ud7ff]|\u200d/u;
-const WORD = /[\p{L}\p{N}]/u;
-const UNSPACED =
-  /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
-const EMOJI = /\p{Emoji_Presentation}/u;
+// A class is a kind and a flag. The table has runs of code points of one class.
+const KIND = 3;
+const UNASSIGNED = 4;
+const RADIX = 36;
+const DIGIT_ZERO = 0x30;
 
-export function kindOf(character: string): Kind {
-  if (MARK.test(character)) return Kind.MARK;
-  if (WORD.test(character)) return UNSPACED.test(character) ? Kind.ALONE : Kind.LETTER;
-  return EMOJI.test(character) ? Kind.ALONE : Kind.SEPARATOR;
+/** Where each run ends. Text that is all ASCII never needs it. */
+let runEnds: Int32Array | undefined;
+
+function readRunEnds(): Int32Array {
+  const ends = Int32Array.from(RUN_LENGTHS.split(" "), (length) => Number.parseInt(length, RADIX));
+  for (let run = 1; run < ends.length; run++) ends[run] += ends[run - 1];
+  return ends;
+}
+
+function classOf(codePoint: number): number {
+  runEnds ??= readRunEnds();
+  let low = 0;
+  let high = runEnds.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (runEnds[middle] <= codePoint) low = middle + 1;
+    else high = middle;
+  }
+  return RUN_CLASSES.charCodeAt(low) - DIGIT_ZERO;
+}
+
+export function kindOf(codePoint: number): Kind {
+  return (classOf(codePoint) & KIND) as Kind;
+}
+
+/** Whether every Node knows a character, and so normalises it and changes its case alike. */
+export function isAssigned(codePoint: number): boolean {
+  return (classOf(codePoint) & UNASSIGNED) === 0;
 }

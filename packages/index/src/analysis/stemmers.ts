@@ -1,10 +1,11 @@
 import { MillraceError } from "../errors.js";
+import { ACCENT_RULES, guessingAccents } from "./accents.js";
 import { cutTerm } from "./fold.js";
 
 /** Gives the stem of a term. */
 export type Stemmer = (term: string) => string;
 
-/** Snowball's algorithms, by ISO 639-1 code. Stems are part of an index, so the package's version is pinned. */
+/** Snowball's algorithms, by ISO 639-1 code. Stems are part of an index, so the packages' versions are pinned. */
 const ALGORITHMS = {
   ar: "Arabic",
   da: "Danish",
@@ -16,7 +17,10 @@ const ALGORITHMS = {
   fr: "French",
   hu: "Hungarian",
   it: "Italian",
+  nb: "Norwegian",
   nl: "Dutch",
+  nn: "Norwegian",
+  no: "Norwegian",
   pt: "Portuguese",
   ro: "Romanian",
   ru: "Russian",
@@ -45,12 +49,21 @@ export function stemmerFor(language: string | undefined): StemmerName | undefine
   return ALGORITHMS[language as keyof typeof ALGORITHMS];
 }
 
+async function loadAlgorithm(name: StemmerName): Promise<Stemmer> {
+  if (name === "Norwegian") return (await import("@orama/stemmers/norwegian")).stemmer;
+  const { default: snowball } = await import("multilingual-stemmer");
+  const algorithm = new snowball.Stemmer(snowball.Languages[name]);
+  return (word) => algorithm.stem(word);
+}
+
 export async function loadStemmer(name: StemmerName | undefined): Promise<Stemmer | undefined> {
   if (name === undefined) return undefined;
   if (!loaded.has(name)) {
-    const { default: snowball } = await import("multilingual-stemmer");
-    const algorithm = new snowball.Stemmer(snowball.Languages[name]);
-    loaded.set(name, (term) => cutTerm(algorithm.stem(term)) || term);
+    const algorithm = await loadAlgorithm(name);
+    const casing = name === "Turkish" ? "turkic" : "standard";
+    // The English algorithm neither reads accents nor writes any.
+    const stem = name === "English" ? algorithm : guessingAccents(algorithm, ACCENT_RULES[name] ?? {}, casing);
+    loaded.set(name, (term) => cutTerm(stem(term)) || term);
   }
   return loaded.get(name);
 }

@@ -1,9 +1,9 @@
 // Teaches the tokenizer kernel about characters beyond ASCII, as it meets them.
 import type { Pointer } from "../kernels/exports.js";
-import { host } from "../kernels/instance.js";
+import { host, kernels } from "../kernels/instance.js";
 import { bytes, readText, writeText } from "../kernels/memory.js";
 import { Kind, kindOf } from "./characters.js";
-import { foldText, MAX_WORD_BYTES } from "./fold.js";
+import { type Casing, foldWord, MAX_WORD_BYTES } from "./fold.js";
 
 // The first byte of an entry. Its two low bits are the kind.
 /** A word with this character is not the sum of its characters' folded forms. */
@@ -40,31 +40,35 @@ function reorders(character: string): boolean {
   return probe.normalize("NFD") !== probe;
 }
 
-function flagsOf(character: string, folded: string): number {
+function flagsOf(character: string, folded: string, casing: Casing): number {
   composing ??= findComposing();
   const [first] = character.normalize("NFKD");
   const last = [...folded].at(-1) ?? "";
-  // After some Cyrillic letters, a mark that is otherwise ignored spells another letter.
-  const spells = ["и", "і"].some((letter) => foldText(letter + character) !== letter + folded);
+  // After some Cyrillic letters and the Turkic I, a mark that is otherwise ignored spells another letter.
+  const spells = ["и", "і", "I"].some(
+    (letter) => foldWord(letter + character, casing) !== foldWord(letter, casing) + folded,
+  );
   if (spells || (folded !== "" && composing.has(first))) return COMPLEX;
   return last !== "" && last.normalize("NFD") === last && reorders(last) ? REORDERS : 0;
 }
 
-function describeCharacter(codePoint: number, entry: Pointer): void {
+function describeCharacter(codePoint: number, entry: Pointer, casing: Casing): void {
   const character = String.fromCodePoint(codePoint);
-  const kind = kindOf(character);
+  const kind = kindOf(codePoint);
   let flags: number = kind;
   if (kind !== Kind.SEPARATOR) {
-    const folded = foldText(character);
+    const folded = foldWord(character, casing);
     const length = writeText(folded, entry + 1, MAX_FOLDED_BYTES);
-    flags |= readText(entry + 1, length) === folded ? flagsOf(character, folded) | (length << LENGTH_SHIFT) : COMPLEX;
+    const fits = readText(entry + 1, length) === folded;
+    flags |= fits ? flagsOf(character, folded, casing) | (length << LENGTH_SHIFT) : COMPLEX;
   }
   bytes()[entry] = flags | DESCRIBED;
 }
 
-/** Must be called on a thread before the tokenizer kernel runs there. */
-export function teachTokenizer(): void {
-  host.describeCharacter = describeCharacter;
+/** Must be called on a thread before the tokenizer kernel runs there. It holds until the next call. */
+export function teachTokenizer(casing: Casing = "standard"): void {
+  kernels.setCasing(casing === "turkic");
+  host.describeCharacter = (codePoint: number, entry: Pointer): void => describeCharacter(codePoint, entry, casing);
   host.foldWord = (word: Pointer, length: number, term: Pointer): number =>
-    writeText(foldText(readText(word, length)), term, MAX_WORD_BYTES);
+    writeText(foldWord(readText(word, length), casing), term, MAX_WORD_BYTES);
 }

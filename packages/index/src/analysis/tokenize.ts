@@ -1,6 +1,6 @@
 // The definition of how text is cut into terms. Queries use it; documents use the kernels, which must agree with it.
 import { Kind, kindOf } from "./characters.js";
-import { cutTerm, foldText, MAX_WORD_BYTES } from "./fold.js";
+import { type Casing, cutTerm, foldAscii, foldWord, MAX_WORD_BYTES } from "./fold.js";
 
 /** A word of a text. */
 export interface Token {
@@ -15,19 +15,27 @@ const ASCII_KINDS: readonly Kind[] = Array.from({ length: 0x80 }, (_, code) =>
   /[a-z0-9]/i.test(String.fromCharCode(code)) ? Kind.LETTER : Kind.SEPARATOR,
 );
 
-/** Cuts a text into words and folds each, up to `most` of them. */
-export function tokenize(text: string, most: number = Infinity): Token[] {
+function isRegionLetter(codePoint: number): boolean {
+  return codePoint >= 0x1f1e6 && codePoint <= 0x1f1ff;
+}
+
+/** Whether the character at `at` completes a flag, which is two region letters, in the word that began at `start`. */
+function completesFlag(text: string, start: number, at: number): boolean {
+  return at === start + 2 && isRegionLetter(text.codePointAt(at) ?? 0) && isRegionLetter(text.codePointAt(start) ?? 0);
+}
+
+export function tokenizeWith(casing: Casing, text: string, most: number = Infinity): Token[] {
   const tokens: Token[] = [];
   let start = 0;
   let wordKind: Kind = Kind.SEPARATOR;
   let isAscii = true;
   for (let at = 0; at <= text.length && tokens.length < most; ) {
     const code = at < text.length ? (text.codePointAt(at) as number) : 0;
-    const kind = code < 0x80 ? ASCII_KINDS[code] : kindOf(String.fromCodePoint(code));
-    if (kind !== Kind.MARK && (kind !== Kind.LETTER || wordKind !== Kind.LETTER)) {
+    const kind = code < 0x80 ? ASCII_KINDS[code] : kindOf(code);
+    if (kind !== Kind.MARK && (kind !== Kind.LETTER || wordKind !== Kind.LETTER) && !completesFlag(text, start, at)) {
       if (wordKind !== Kind.SEPARATOR) {
         const word = text.slice(start, at);
-        const term = cutTerm(isAscii ? word.toLowerCase() : foldText(word));
+        const term = cutTerm(isAscii ? foldAscii(word, casing) : foldWord(word, casing));
         if (term !== "") tokens.push({ term, start, end: at });
       }
       start = at;
@@ -40,6 +48,11 @@ export function tokenize(text: string, most: number = Infinity): Token[] {
   return tokens;
 }
 
+/** Cuts a text into words and folds each, up to `most` of them. */
+export function tokenize(text: string, most: number = Infinity): Token[] {
+  return tokenizeWith("standard", text, most);
+}
+
 /** Whether a text is one word that is its own term, as most words of queries are. */
 function isPlainWord(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
@@ -49,8 +62,12 @@ function isPlainWord(text: string): boolean {
   return text.length > 0 && text.length <= MAX_WORD_BYTES;
 }
 
+export function termsWith(casing: Casing, text: string): string[] {
+  return isPlainWord(text) ? [text] : tokenizeWith(casing, text).map((token) => token.term);
+}
+
 export function termsOf(text: string): string[] {
-  return isPlainWord(text) ? [text] : tokenize(text).map((token) => token.term);
+  return termsWith("standard", text);
 }
 
 export function hasWords(text: string): boolean {

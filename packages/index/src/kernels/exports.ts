@@ -53,6 +53,7 @@ export interface Kernels {
   blockPositions(block: number): Pointer;
 
   seedTermTable(high: number, low: number): void;
+  setCasing(isTurkic: boolean): void;
   analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, isWhole: boolean): void;
   writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean): void;
   spellTerms(): number;
