@@ -1,11 +1,20 @@
 import type { PortableFactory } from "./factories/portable.js";
+import type { Framing } from "./framing/framing.js";
+import type { Metadata } from "./raw-record.js";
+import type { Selection } from "./selection.js";
 
 /** How an input becomes documents. */
 export interface Layout {
   /** Absent when the factory is its user's own, which happens only in batches that never leave the sequence. */
   readonly factory: PortableFactory | undefined;
-  /** Absent when the whole input is one record. */
-  readonly separator: Uint8Array | undefined;
+  /** With neither this nor `framing`, the whole input is one record. */
+  readonly separator?: Uint8Array;
+  readonly framing?: Framing;
+  /** Whether white space before a record is no part of it, and does not count for the line that it starts on. */
+  readonly isPadded?: boolean;
+  /** What the factory is told of each record. Default: that it is in UTF-8. */
+  readonly metadata?: Metadata;
+  readonly selection?: Selection;
   /** The id of a document whose factory gives none: the input's name, `name:N` from 1, or the ordinal from 0. */
   readonly ids: "name" | "numbered" | "ordinal";
 }
@@ -24,11 +33,13 @@ export interface BatchPart {
 
 /** Records not yet parsed, as plain data that can be sent to a worker. `readBatch` makes the documents. */
 export interface DocumentBatch {
-  /** The records, in UTF-8. Nothing else uses their ArrayBuffer, which may be longer than they are. */
+  /** The records. Nothing else uses their ArrayBuffer, which may be longer than they are. */
   readonly bytes: Uint8Array;
   readonly parts: readonly BatchPart[];
   /** The sequence's `progress.bytes` when this batch was complete. */
   readonly progress: number;
+  /** Whether a bad record is reported and passed over, by `readBatch` and by whoever refuses one of its documents. */
+  readonly skipsBad?: boolean;
 }
 
 /** Gives a buffer of at least `bytes` bytes that nothing else is using. It need not be zeroed. */

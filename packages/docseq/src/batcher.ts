@@ -1,9 +1,12 @@
-import { MAX_RECORD_SIZE, RecordCutter, Separator, StreamerError } from "@millrace/streamer";
+import { asBuffer, ByteInput, RecordCutter } from "@millrace/streamer";
 import type { Allocate, BatchPart, DocumentBatch } from "./batch.js";
-import { DocseqError } from "./errors.js";
-import { trimJson } from "./factories/json-text.js";
+import { DocseqError, explainTooLarge, inputError, invalidArgument } from "./errors.js";
+import { fromPortable, type PortableFactory } from "./factories/portable.js";
+import { boundariesOf } from "./framing/framing.js";
 import type { OpenInput } from "./input.js";
+import { isBadInput } from "./notice.js";
 import { PartCursor } from "./part-cursor.js";
+import { toDocument } from "./read-batch.js";
 
 /** A batch, before its sequence has noted the progress. */
 export type Packed = Omit<DocumentBatch, "progress">;
@@ -15,16 +18,18 @@ const MAX_PARTS: number = 65_536;
 export class Batcher {
   readonly #size: number;
   readonly #allocate: Allocate;
+  readonly #skipsBad: boolean;
   /** How many more documents are wanted. */
   #wanted: number;
   /** The batch being filled. Its buffer is asked for only when there is an input to read into it. */
   #buffer: Uint8Array | undefined;
   #parts: BatchPart[] = [];
 
-  constructor(size: number, allocate: Allocate, maxDocs: number) {
+  constructor(size: number, allocate: Allocate, maxDocs: number, skipsBad: boolean) {
     this.#size = size;
     this.#allocate = allocate;
     this.#wanted = maxDocs;
+    this.#skipsBad = skipsBad;
   }
 
   /** Whether `maxDocs` documents have been packed. */
@@ -32,11 +37,24 @@ export class Batcher {
     return this.#wanted === 0;
   }
 
-  /** Packs `input`, giving each batch that it completes. The rest waits for the next input, or for `flush`. */
-  async *add({ name, bytes, layout }: OpenInput): AsyncGenerator<Packed> {
-    const { separator } = layout;
-    const cutter = new RecordCutter(bytes, separator && new Separator({ separator }));
-    let position = { ordinal: 0, line: 1 };
+  /**
+   * Packs `input`, giving each batch that it completes. The rest waits for the next input, or for `flush`.
+   * When bad records are skipped, the whole records before a fault of the input are packed before that is raised.
+   */
+  async *add({ name, bytes, layout, line = 1 }: OpenInput): AsyncGenerator<Packed> {
+    const boundaries = boundariesOf(layout, false);
+    let fault: DocseqError | undefined;
+    const endAtFault = (cause: unknown): number => {
+      const error = inputError(name, cause);
+      if (!isBadInput(error)) throw error;
+      fault = error;
+      return 0;
+    };
+    const input = this.#skipsBad
+      ? new ByteInput({ read: (into) => bytes.read(into).catch(endAtFault), close: () => bytes.close() })
+      : bytes;
+    const cutter = new RecordCutter(input, boundaries);
+    let position = { ordinal: 0, line };
     while (!cutter.done && !this.satisfied) {
       this.#buffer ??= this.#newBuffer();
       const start = this.#parts.at(-1)?.end ?? 0;
@@ -46,14 +64,21 @@ export class Batcher {
         this.#buffer = await cutter.readLarge(this.#size).catch(explainTooLarge(`${name}:${position.line}`));
         length = this.#buffer.length;
       }
-      if (length > 0 || (cutter.done && separator === undefined)) {
+      const isCutShort = cutter.done && fault !== undefined;
+      if (isCutShort) {
+        const last = boundaries?.last(asBuffer(this.#buffer.subarray(start, start + length)), 0) ?? -1;
+        length = last === -1 ? 0 : last + (boundaries?.length ?? 0);
+      }
+      if (length > 0 || (cutter.done && boundaries === undefined && !isCutShort)) {
         const part = this.#limit(this.#buffer, { name, layout, start, end: start + length, ...position });
         this.#parts.push(part);
-        if (!cutter.done) position = positionAfter(this.#buffer, part);
-      }
+        if (!cutter.done || isCutShort) position = positionAfter(this.#buffer, part);
+      } else if (isLarge) this.#buffer = undefined;
       const isFull = isLarge || !cutter.done || this.#parts.length === MAX_PARTS;
       if (isFull && !this.satisfied) yield* this.flush();
     }
+    if (fault === undefined || this.satisfied) return;
+    throw new DocseqError(fault.code, `${fault.message}; nothing was read from line ${position.line} on`);
   }
 
   /** Gives the batch being filled, if it holds anything. */
@@ -69,7 +94,7 @@ export class Batcher {
   #newBuffer(): Uint8Array {
     const buffer = this.#allocate(this.#size);
     if (buffer.length < this.#size) {
-      throw new DocseqError("INVALID_ARGUMENT", `allocate gave ${buffer.length} bytes when asked for ${this.#size}`);
+      throw invalidArgument(`allocate gave ${buffer.length} bytes when asked for ${this.#size}`);
     }
     return buffer.subarray(0, this.#size);
   }
@@ -77,12 +102,18 @@ export class Batcher {
   /** Counts the documents of `part` against `maxDocs`, and ends it before the first one too many. */
   #limit(buffer: Uint8Array, part: BatchPart): BatchPart {
     if (this.#wanted === Number.POSITIVE_INFINITY) return part;
-    const { factory, separator } = part.layout;
+    const { layout } = part;
+    const factory = fromPortable(layout.factory as PortableFactory);
     const cursor = new PartCursor(buffer, part);
     for (let record = cursor.next(); record !== undefined; record = cursor.next()) {
-      if (factory?.kind === "jsonl" && trimJson(record.bytes).length === 0) continue;
+      try {
+        if (toDocument(factory.parse(record), record, layout) === undefined) continue;
+      } catch {
+        // Whoever parses the batch meets the same fault.
+        if (this.#skipsBad) continue;
+      }
       if (--this.#wanted > 0) continue;
-      return { ...part, end: Math.min(part.end, part.start + record.end + (separator?.length ?? 0)) };
+      return { ...part, end: Math.min(part.end, part.start + record.end + (layout.separator?.length ?? 0)) };
     }
     return part;
   }
@@ -92,13 +123,4 @@ function positionAfter(buffer: Uint8Array, part: BatchPart): { ordinal: number; 
   const cursor = new PartCursor(buffer, part);
   cursor.skipAll();
   return { ordinal: cursor.ordinal, line: cursor.line };
-}
-
-function explainTooLarge(origin: string): (cause: unknown) => never {
-  return (cause) => {
-    if (!(cause instanceof StreamerError && cause.code === "RECORD_TOO_LARGE")) throw cause;
-    const limit = `${MAX_RECORD_SIZE / 2 ** 20} MiB`;
-    const message = `${origin}: a record is longer than ${limit}; set the separator option to what divides the documents`;
-    throw new DocseqError("RECORD_TOO_LARGE", message, { cause });
-  };
 }

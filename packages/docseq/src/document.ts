@@ -3,7 +3,7 @@ export interface Document {
   readonly id: string;
   /** JSON values by field name. The key that gave the id is not among them. */
   readonly fields: Record<string, unknown>;
-  /** From JSON Lines only: the record's own UTF-8 JSON, id key included. A view of the batch, made when asked for. */
+  /** From JSON that was taken as it stands: the record's own UTF-8 JSON, id key included. A view of the batch, made when asked for. */
   readonly source?: Uint8Array;
 }
 

@@ -10,6 +10,8 @@ export type DocseqErrorCode =
   | "INVALID_ENCODING"
   | "MALFORMED_RECORD"
   | "RECORD_TOO_LARGE"
+  | "AMBIGUOUS_INPUT"
+  | "MISSING_PACKAGE"
   | "SEQUENCE_CONSUMED";
 
 /** Line breaks and terminal controls, which a file's name or a quoted record may hold. */
@@ -43,6 +45,48 @@ export function inputError(name: string, cause: unknown): unknown {
 /** The error for bytes at `origin` that are not text in `encoding`. */
 export function encodingError(origin: string, encoding: string): unknown {
   return restate(streamer.encodingError(origin, encoding));
+}
+
+/** The error for a record at `origin` that cannot be read. */
+export function malformed(origin: string, fault: string, cause?: unknown): DocseqError {
+  return new DocseqError("MALFORMED_RECORD", `${origin}: ${fault}`, { cause });
+}
+
+/** The error for a record at `origin` that no string could hold. */
+export function tooLarge(origin: string, cause?: unknown): DocseqError {
+  const limit = `${streamer.MAX_RECORD_SIZE / 2 ** 20} MiB`;
+  const message = `${origin}: a record is longer than ${limit}; set the separator option to what divides the documents`;
+  return new DocseqError("RECORD_TOO_LARGE", message, { cause });
+}
+
+/** Raises the stream runtime's refusal of a large record as one at `origin`, and any other error as it is. */
+export function explainTooLarge(origin: string): (cause: unknown) => never {
+  return (cause) => {
+    throw cause instanceof streamer.StreamerError && cause.code === "RECORD_TOO_LARGE"
+      ? tooLarge(origin, cause)
+      : cause;
+  };
+}
+
+/** The error for an input that can be read in two ways. `fault` names the option that chooses. */
+export function ambiguous(origin: string, fault: string): DocseqError {
+  return new DocseqError("AMBIGUOUS_INPUT", `${origin}: ${fault}`);
+}
+
+export function invalidArgument(fault: string): DocseqError {
+  return new DocseqError("INVALID_ARGUMENT", fault);
+}
+
+export function checkWholeNumber(what: string, value: number, least: number): void {
+  if (Number.isSafeInteger(value) && value >= least) return;
+  throw invalidArgument(`${what} must be a whole number of at least ${least}, not ${value}`);
+}
+
+export function checkOneOf(what: string, value: unknown, choices: readonly string[]): void {
+  if (value === undefined || choices.includes(value as string)) return;
+  throw invalidArgument(
+    `unknown ${what} ${JSON.stringify(value)}: use one of ${choices.map((each) => `"${each}"`).join(", ")}`,
+  );
 }
 
 /** The standard name of the encoding that `label` stands for. */

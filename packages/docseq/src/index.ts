@@ -1,12 +1,32 @@
 export type { Allocate, DocumentBatch } from "./batch.js";
+export {
+  CompositeDocumentSequence,
+  ConcatenatedDocumentSequence,
+  type ConcatenationOptions,
+  SubsetDocumentSequence,
+} from "./combinators.js";
 export type { Document, LocatedDocument } from "./document.js";
 export { DocseqError, type DocseqErrorCode } from "./errors.js";
-export type { DocumentContent, DocumentFactory } from "./factories/factory.js";
+export { dispatchingFactory } from "./factories/built-in.js";
+export { DispatchingDocumentFactory, type DispatchingStrategy, type DispatchRule } from "./factories/dispatching.js";
+export type { DocumentContent, DocumentFactory, Parsed } from "./factories/factory.js";
+export { HtmlDocumentFactory } from "./factories/html.js";
 export { IdentityDocumentFactory } from "./factories/identity.js";
 export { JsonLinesDocumentFactory } from "./factories/json-lines.js";
+export { MailDocumentFactory } from "./factories/mail.js";
+export { MarkdownDocumentFactory } from "./factories/markdown.js";
+export { PdfDocumentFactory } from "./factories/pdf.js";
+export type { Properties } from "./factories/properties.js";
+export { PropertyBasedDocumentFactory } from "./factories/property-based.js";
+export { TrecDocumentFactory } from "./factories/trec.js";
+export { WarcDocumentFactory } from "./factories/warc.js";
 export { InputStreamDocumentSequence, type InputStreamOptions } from "./input-stream-sequence.js";
-export type { Format } from "./inputs/formats.js";
-export { type OpenInputsOptions, openInputs } from "./inputs/open-inputs.js";
-export type { RawRecord } from "./raw-record.js";
+export { FORMATS, type Format } from "./inputs/formats.js";
+export { openInputs } from "./inputs/open-inputs.js";
+export type { OpenInputsOptions } from "./inputs/options.js";
+export type { Notice, OnNotice } from "./notice.js";
+export { type Metadata, type RawRecord, type RecordOptions, recordOf } from "./raw-record.js";
 export { readBatch } from "./read-batch.js";
-export type { DocumentSequence, Progress } from "./sequence.js";
+export { fieldName } from "./selection.js";
+export type { DocumentSequence, Progress, SequenceOptions } from "./sequence.js";
+export type { DateOrder } from "./values/dates.js";

@@ -15,11 +15,11 @@ import type { DocumentFactory } from "./factories/factory.js";
 import { IdentityDocumentFactory } from "./factories/identity.js";
 import { toPortable } from "./factories/portable.js";
 import type { OpenInput } from "./input.js";
-import { withLineFeeds } from "./line-endings.js";
-import { InputSequence } from "./sequence.js";
+import { InputSequence, type SequenceOptions } from "./sequence.js";
+import { withLineFeeds } from "./text/line-endings.js";
 
 /** Options of {@link InputStreamDocumentSequence}. */
-export interface InputStreamOptions {
+export interface InputStreamOptions extends SequenceOptions {
   /**
    * What comes between two records. Default: `"\n"`. A byte or bytes are matched exactly.
    * With a string that has a `"\n"` and no `"\r"`, the input's CRLF and CR are read as LF.
@@ -28,12 +28,10 @@ export interface InputStreamOptions {
   /** Default: the identity factory. */
   readonly factory?: DocumentFactory;
   /**
-   * Any label of `TextDecoder`; a byte-order mark overrides it. Default: UTF-8.
+   * Any label of `TextDecoder`; a byte-order mark overrides it. Default: the factory's `encoding`, else UTF-8.
    * With `"binary"` the factory gets the bytes as they are, with no gzip or byte-order mark looked for.
    */
   readonly encoding?: string;
-  /** The most documents to read. */
-  readonly maxDocs?: number;
   /** What messages call the input. Default: its path, or `input`. */
   readonly name?: string;
 }
@@ -46,8 +44,9 @@ export class InputStreamDocumentSequence extends InputSequence {
   readonly #reader: ByteReader;
 
   constructor(source: ByteSource, options: InputStreamOptions = {}) {
-    const { separator = "\n", factory = new IdentityDocumentFactory(), maxDocs, name = sourceName(source) } = options;
-    const encoding = options.encoding === "binary" ? undefined : requireEncoding(options.encoding);
+    const { separator = "\n", factory = new IdentityDocumentFactory(), name = sourceName(source) } = options;
+    const label = options.encoding ?? factory.defaults?.encoding;
+    const encoding = label === "binary" ? undefined : requireEncoding(label);
     const layout: Layout = { factory: toPortable(factory), separator: toBytes(separator, encoding), ids: "ordinal" };
     const isLineBased = typeof separator === "string" && separator.includes("\n") && !separator.includes("\r");
     const open = async (stored: ByteInput): Promise<OpenInput> => {
@@ -57,7 +56,7 @@ export class InputStreamDocumentSequence extends InputSequence {
       return { name, layout, bytes: isLineBased ? withLineFeeds(text) : text };
     };
     const reader = openBytes(source);
-    super([{ name, reader, open }], { maxDocs, ownFactory: layout.factory === undefined ? factory : undefined });
+    super([{ name, reader, open }], { ...options, ownFactory: layout.factory === undefined ? factory : undefined });
     this.#reader = reader;
   }
 

@@ -4,9 +4,11 @@ import type { Layout } from "./batch.js";
 /** An input whose bytes are ready to be cut into records. */
 export interface OpenInput {
   readonly name: string;
-  /** Decompressed, and in UTF-8. */
+  /** Decompressed, and in UTF-8 unless the layout's metadata leaves decoding to the factory. */
   readonly bytes: ByteInput;
   readonly layout: Layout;
+  /** The line that `bytes` start on. Default: 1. */
+  readonly line?: number;
 }
 
 /** An input that has not been looked at yet. */

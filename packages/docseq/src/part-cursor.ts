@@ -1,14 +1,20 @@
-import { asBuffer, Separator } from "@millrace/streamer";
+import { asBuffer, type Boundaries } from "@millrace/streamer";
 import type { BatchPart } from "./batch.js";
-import { LINE_FEED, RecordView } from "./raw-record.js";
+import { boundariesOf } from "./framing/framing.js";
+import type { OnNotice } from "./notice.js";
+import { type RecordContext, RecordView, UTF8 } from "./raw-record.js";
+import { isSpace, LINE_FEED, pastSpace } from "./text/bytes.js";
 
 /** Walks the records of one part. `ordinal` and `line` are those of the next record, in this part or the one after. */
 export class PartCursor {
   ordinal: number;
   line: number;
-  readonly #name: string;
+  readonly #context: RecordContext;
   readonly #bytes: Buffer;
-  readonly #separator: Separator | undefined;
+  readonly #separator: Boundaries | undefined;
+  readonly #isPadded: boolean;
+  /** In a table, the marks of a row with no values. It is not counted, so blank rows do not shift the ids. */
+  readonly #blanks: Uint8Array | undefined;
   /** When records are lines, there are no other line feeds to count. */
   readonly #byLine: boolean;
   /** Where the next record starts, or -1 after the last. */
@@ -16,22 +22,33 @@ export class PartCursor {
   /** The first line feed that has not been counted, or -1. Remembering it keeps the counting linear. */
   #lineFeed: number;
 
-  constructor(batchBytes: Uint8Array, { name, layout: { separator }, start, end, ordinal, line }: BatchPart) {
+  constructor(
+    batchBytes: Uint8Array,
+    { name, layout, start, end, ordinal, line }: BatchPart,
+    report: OnNotice = () => {},
+  ) {
+    const { separator, framing, metadata = UTF8, isPadded = false } = layout;
     this.ordinal = ordinal;
     this.line = line;
-    this.#name = name;
+    this.#context = { name, metadata, report };
     this.#bytes = asBuffer(batchBytes.subarray(start, end));
-    this.#separator = separator && new Separator({ separator });
+    this.#separator = boundariesOf(layout, true);
+    this.#isPadded = isPadded;
+    this.#blanks = typeof framing === "object" ? Buffer.from(framing.sep + framing.quote) : undefined;
     this.#byLine = separator?.length === 1 && separator[0] === LINE_FEED;
-    this.#lineFeed = separator === undefined || this.#byLine ? -1 : this.#bytes.indexOf(LINE_FEED);
+    this.#lineFeed = this.#separator === undefined || this.#byLine ? -1 : this.#bytes.indexOf(LINE_FEED);
   }
 
   /** The next record, or `undefined` after the last. A part is never empty, unless it is one whole empty input. */
   next(): RecordView | undefined {
-    const start = this.#start;
-    if (start === -1) return undefined;
+    if (this.#start === -1) return undefined;
+    if (this.#isPadded) {
+      this.#start = pastSpace(this.#bytes, this.#start);
+      this.#countLines(this.#start);
+    }
     const { ordinal, line } = this;
-    return new RecordView(this.#name, ordinal, line, this.#bytes, start, this.#advance());
+    const start = this.#start;
+    return new RecordView(this.#context, ordinal, line, this.#bytes, start, this.#advance());
   }
 
   /** Moves past the last record. */
@@ -44,13 +61,23 @@ export class PartCursor {
     const bytes = this.#bytes;
     const found = this.#separator?.first(bytes, this.#start) ?? -1;
     const next = found === -1 ? bytes.length : found + (this.#separator?.length ?? 0);
+    if (this.#blanks === undefined || !this.#isBlank(this.#blanks, next)) this.ordinal++;
     this.#start = next < bytes.length ? next : -1;
-    this.ordinal++;
     if (this.#byLine) this.line++;
-    while (this.#lineFeed !== -1 && this.#lineFeed < next) {
-      this.line++;
-      this.#lineFeed = bytes.indexOf(LINE_FEED, this.#lineFeed + 1);
-    }
+    else this.#countLines(next);
     return found === -1 ? bytes.length : found;
+  }
+
+  #isBlank(blanks: Uint8Array, end: number): boolean {
+    let at = this.#start;
+    while (at < end && (isSpace(this.#bytes[at]) || blanks.includes(this.#bytes[at]))) at++;
+    return at === end;
+  }
+
+  #countLines(before: number): void {
+    while (this.#lineFeed !== -1 && this.#lineFeed < before) {
+      this.line++;
+      this.#lineFeed = this.#bytes.indexOf(LINE_FEED, this.#lineFeed + 1);
+    }
   }
 }

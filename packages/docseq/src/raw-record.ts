@@ -1,44 +1,85 @@
 import { isUtf8 } from "node:buffer";
+import { asBuffer } from "@millrace/streamer";
 import { encodingError } from "./errors.js";
+import { type Notice, type OnNotice, warn } from "./notice.js";
+import { LINE_FEED } from "./text/bytes.js";
 
-/** What a factory is given: one record of an input, in UTF-8 whatever the input's encoding was. */
+/** What is known of a document besides its bytes, by key in lower case: `title`, `uri`, `mimetype`, `encoding`, … */
+export type Metadata = Readonly<Record<string, string | undefined>>;
+
+/** What a factory is given: the bytes of one document, and its metadata. */
 export interface RawRecord {
   /** The name of the input. */
   readonly name: string;
   /** The number of records before this one in the input. */
   readonly ordinal: number;
-  /** `name:line`, with the line that the record starts on. */
+  /** The line that the record starts on, from 1. */
+  readonly line: number;
+  /** `name:line`. */
   readonly origin: string;
   /** A view of the record, without its separator. */
   readonly bytes: Uint8Array;
+  readonly metadata: Metadata;
   /** The record as a string. Throws, naming the line, if the bytes are not UTF-8. */
   text(): string;
+  /** Tells the user something of this record. */
+  report(kind: Notice["kind"], message: string): void;
+  /** A record at the same place, with other bytes and metadata, to hand to another factory. */
+  derive(bytes: Uint8Array, metadata: Metadata): RawRecord;
 }
 
-/** The byte that lines are counted by. */
-export const LINE_FEED: number = 0x0a;
+/** What the records of one input share. */
+export interface RecordContext {
+  readonly name: string;
+  readonly metadata: Metadata;
+  readonly report: OnNotice;
+}
+
+/** The metadata of records that their sequence has decoded. */
+export const UTF8: Metadata = { encoding: "utf-8" };
+
+/** Options of {@link recordOf}. */
+export interface RecordOptions {
+  /** What messages call the record. Its extension may choose a factory. Default: its `uri`, or `input`. */
+  readonly name?: string;
+  readonly onNotice?: OnNotice;
+}
+
+/** Whole `bytes` as a record, for any factory's `parse`. */
+export function recordOf(bytes: Uint8Array, metadata: Metadata = {}, options: RecordOptions = {}): RawRecord {
+  const { name = metadata.uri ?? "input", onNotice: report = warn } = options;
+  return new RecordView({ name, metadata, report }, 0, 1, asBuffer(bytes), 0, bytes.length);
+}
 
 /** A record as offsets into its batch, so that nothing is made for it until it is asked for. */
 export class RecordView implements RawRecord {
-  readonly name: string;
   readonly ordinal: number;
+  readonly line: number;
   /** Where the record ends in the bytes that it was cut from. */
   readonly end: number;
   readonly #start: number;
-  readonly #line: number;
   readonly #buffer: Buffer;
+  readonly #context: RecordContext;
 
-  constructor(name: string, ordinal: number, line: number, buffer: Buffer, start: number, end: number) {
-    this.name = name;
+  constructor(context: RecordContext, ordinal: number, line: number, buffer: Buffer, start: number, end: number) {
     this.ordinal = ordinal;
+    this.line = line;
     this.end = end;
     this.#start = start;
-    this.#line = line;
     this.#buffer = buffer;
+    this.#context = context;
+  }
+
+  get name(): string {
+    return this.#context.name;
+  }
+
+  get metadata(): Metadata {
+    return this.#context.metadata;
   }
 
   get origin(): string {
-    return `${this.name}:${this.#line}`;
+    return `${this.name}:${this.line}`;
   }
 
   get bytes(): Uint8Array {
@@ -49,9 +90,17 @@ export class RecordView implements RawRecord {
     const text = this.#buffer.toString(undefined, this.#start, this.end);
     // Every invalid sequence decodes to U+FFFD, and looking for that in a one-byte string costs nothing.
     if (text.includes("\ufffd") && !isUtf8(this.bytes)) {
-      throw encodingError(`${this.name}:${this.#line + validLines(this.bytes)}`, "utf-8");
+      throw encodingError(`${this.name}:${this.line + validLines(this.bytes)}`, "utf-8");
     }
     return text;
+  }
+
+  report(kind: Notice["kind"], message: string): void {
+    this.#context.report({ kind, message: `${this.origin}: ${message}` });
+  }
+
+  derive(bytes: Uint8Array, metadata: Metadata): RawRecord {
+    return new RecordView({ ...this.#context, metadata }, this.ordinal, this.line, asBuffer(bytes), 0, bytes.length);
   }
 }
 

@@ -1,22 +1,24 @@
 import type { DocumentBatch, Layout } from "./batch.js";
 import type { LocatedDocument } from "./document.js";
-import type { DocumentFactory } from "./factories/factory.js";
+import type { DocumentFactory, Parsed } from "./factories/factory.js";
 import { trimJson } from "./factories/json-text.js";
-import { fromPortable } from "./factories/portable.js";
+import { fromPortable, type PortableFactory } from "./factories/portable.js";
+import { isBadInput, type OnNotice, warn } from "./notice.js";
 import { PartCursor } from "./part-cursor.js";
 import type { RawRecord } from "./raw-record.js";
+import { select } from "./selection.js";
 
 class ParsedDocument implements LocatedDocument {
   readonly id: string;
   readonly fields: Record<string, unknown>;
   readonly #record: RawRecord;
-  readonly #isJson: boolean;
+  readonly #isVerbatim: boolean;
 
-  constructor(id: string, fields: Record<string, unknown>, record: RawRecord, isJson: boolean) {
+  constructor(id: string, fields: Record<string, unknown>, record: RawRecord, isVerbatim: boolean) {
     this.id = id;
     this.fields = fields;
     this.#record = record;
-    this.#isJson = isJson;
+    this.#isVerbatim = isVerbatim;
   }
 
   get origin(): string {
@@ -24,28 +26,58 @@ class ParsedDocument implements LocatedDocument {
   }
 
   get source(): Uint8Array | undefined {
-    return this.#isJson ? trimJson(this.#record.bytes) : undefined;
+    return this.#isVerbatim ? trimJson(this.#record.bytes) : undefined;
   }
 }
 
-/** The documents of a batch, parsed one at a time on whichever thread calls this. Only `source` refers to its bytes. */
-export function readBatch(batch: DocumentBatch): Iterable<LocatedDocument> {
-  return parseBatch(batch, undefined);
-}
-
-/** {@link readBatch}, with the factory to use for parts that name none. */
-export function* parseBatch(batch: DocumentBatch, ownFactory: DocumentFactory | undefined): Generator<LocatedDocument> {
+/**
+ * The documents of a batch, parsed one at a time on whichever thread calls this. Only `source` refers to its bytes.
+ * What `report` is told belongs with the sequence's `settle`.
+ */
+export function* readBatch(batch: DocumentBatch, report: OnNotice = warn): Iterable<LocatedDocument> {
   for (const part of batch.parts) {
     const { layout } = part;
-    const factory = layout.factory === undefined ? (ownFactory as DocumentFactory) : fromPortable(layout.factory);
-    const isJson = layout.factory?.kind === "jsonl";
-    const cursor = new PartCursor(batch.bytes, part);
+    const factory = fromPortable(layout.factory as PortableFactory);
+    const cursor = new PartCursor(batch.bytes, part, report);
     for (let record = cursor.next(); record !== undefined; record = cursor.next()) {
-      const content = factory.parse(record);
-      if (content === undefined) continue;
-      yield new ParsedDocument(content.id ?? defaultId(record, layout), content.fields, record, isJson);
+      let document: LocatedDocument | undefined;
+      try {
+        document = toDocument(factory.parse(record), record, layout);
+      } catch (error) {
+        passOver(error, batch, report);
+      }
+      if (document !== undefined) yield document;
     }
   }
+}
+
+/** {@link readBatch} with a user's own factory, which may take its time. */
+export async function* readBatchWith(
+  factory: DocumentFactory,
+  batch: DocumentBatch,
+  report: OnNotice,
+): AsyncGenerator<LocatedDocument> {
+  for (const part of batch.parts) {
+    const cursor = new PartCursor(batch.bytes, part, report);
+    for (let record = cursor.next(); record !== undefined; record = cursor.next()) {
+      const parse = async (raw: RawRecord) => toDocument(await factory.parse(raw), raw, part.layout);
+      const document = await parse(record).catch((error: unknown) => passOver(error, batch, report));
+      if (document !== undefined) yield document;
+    }
+  }
+}
+
+/** The document that a factory's result stands for. */
+export function toDocument(parsed: Parsed, record: RawRecord, layout: Layout): LocatedDocument | undefined {
+  if (parsed === undefined) return undefined;
+  const { id, fields, isVerbatim = false } = layout.selection ? select(parsed, layout.selection, record) : parsed;
+  return new ParsedDocument(id ?? defaultId(record, layout), fields, record, isVerbatim);
+}
+
+function passOver(error: unknown, { skipsBad }: DocumentBatch, report: OnNotice): undefined {
+  if (!(skipsBad && isBadInput(error))) throw error;
+  report({ kind: "bad", message: error.message });
+  return undefined;
 }
 
 function defaultId({ name, ordinal }: RawRecord, { ids }: Layout): string {

@@ -2,10 +2,11 @@ import { ByteInput, type ByteReader } from "@millrace/streamer";
 import type { Allocate, DocumentBatch } from "./batch.js";
 import { Batcher, type Packed } from "./batcher.js";
 import type { LocatedDocument } from "./document.js";
-import { DocseqError, inputError } from "./errors.js";
+import { checkOneOf, checkWholeNumber, DocseqError, inputError } from "./errors.js";
 import type { DocumentFactory } from "./factories/factory.js";
 import type { Input } from "./input.js";
-import { parseBatch } from "./read-batch.js";
+import { isBadInput, type Notice, type OnNotice, warn } from "./notice.js";
+import { readBatch, readBatchWith } from "./read-batch.js";
 
 /** How far a sequence has read, in bytes as they are stored: compressed, and in their own encoding. */
 export interface Progress {
@@ -22,14 +23,25 @@ export interface DocumentSequence extends AsyncIterable<LocatedDocument> {
    * `allocate` supplies the buffers of `size` bytes. Absent when the factory is its user's own, which no worker has.
    */
   readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
+  /** Takes what was reported while a batch was read. To be called once for each batch, in their order. */
+  readonly settle?: (notices: readonly Notice[]) => void;
   /** Releases the input, and ends a loop that is reading it. */
   close(): Promise<void>;
 }
 
-/** What an {@link InputSequence} needs besides its inputs. */
-export interface SequenceSettings {
-  readonly total?: number;
+/** The options that every sequence of inputs has. */
+export interface SequenceOptions {
+  /** The most documents to read. */
   readonly maxDocs?: number;
+  /** Whether a bad record is an error, or is passed over with a notice. Default: stop. */
+  readonly onError?: "stop" | "skip";
+  /** Told of what is skipped or assumed. Default: guesses and bad records go to `process.emitWarning`. */
+  readonly onNotice?: OnNotice;
+}
+
+/** What an {@link InputSequence} needs besides its inputs. */
+export interface SequenceSettings extends SequenceOptions {
+  readonly total?: number;
   /** The factory of inputs whose layout names none. */
   readonly ownFactory?: DocumentFactory;
 }
@@ -44,28 +56,40 @@ export class InputSequence implements DocumentSequence {
   readonly #inputs: AsyncIterable<Input> | Iterable<Input>;
   readonly #maxDocs: number;
   readonly #ownFactory: DocumentFactory | undefined;
+  readonly #skipsBad: boolean;
+  readonly #onNotice: OnNotice;
   #current: ByteInput | undefined;
   #started: boolean = false;
   #closed: boolean = false;
 
   constructor(inputs: AsyncIterable<Input> | Iterable<Input>, settings: SequenceSettings) {
-    const { total, maxDocs = Number.POSITIVE_INFINITY, ownFactory } = settings;
+    const { total, maxDocs = Number.POSITIVE_INFINITY, ownFactory, onError, onNotice = warn } = settings;
+    checkOneOf("onError", onError, ["stop", "skip"]);
     if (maxDocs !== Number.POSITIVE_INFINITY) checkWholeNumber("maxDocs", maxDocs, 0);
     this.progress = { bytes: 0, total };
     this.#inputs = inputs;
     this.#maxDocs = maxDocs;
     this.#ownFactory = ownFactory;
+    this.#skipsBad = onError === "skip";
+    this.#onNotice = onNotice;
     if (ownFactory === undefined) this.batches = (size, allocate) => this.#batches(size, allocate);
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<LocatedDocument> {
     let wanted = this.#maxDocs;
     for await (const batch of this.#batches(ITERATION_BATCH_SIZE)) {
-      for (const document of parseBatch(batch, this.#ownFactory)) {
+      const documents = this.#ownFactory
+        ? readBatchWith(this.#ownFactory, batch, this.#onNotice)
+        : readBatch(batch, this.#onNotice);
+      for await (const document of documents) {
         yield document;
         if (--wanted === 0 || this.#closed) return;
       }
     }
+  }
+
+  settle(notices: readonly Notice[]): void {
+    for (const notice of notices) this.#onNotice(notice);
   }
 
   async close(): Promise<void> {
@@ -75,28 +99,18 @@ export class InputSequence implements DocumentSequence {
 
   #batches(size: number, allocate: Allocate = (bytes) => new Uint8Array(bytes)): AsyncIterableIterator<DocumentBatch> {
     checkWholeNumber("the batch size", size, 1);
-    if (this.#started || this.#closed) {
-      throw new DocseqError("SEQUENCE_CONSUMED", "a document sequence can be read only once: open the inputs again");
-    }
+    if (this.#started || this.#closed) throw consumed();
     this.#started = true;
     // Which records hold no document is known only to their factory, so a user's own is limited as it is run.
     const maxDocs = this.#ownFactory !== undefined && this.#maxDocs > 0 ? Number.POSITIVE_INFINITY : this.#maxDocs;
-    const batches = this.#read(new Batcher(size, allocate, maxDocs));
-    return {
-      next: () => batches.next(),
-      // A generator's own `return` would wait behind a read of a silent pipe. Closing first ends that read.
-      return: () => this.close().then(() => batches.return(undefined)),
-      [Symbol.asyncIterator]() {
-        return this;
-      },
-    };
+    return closing(this, this.#read(new Batcher(size, allocate, maxDocs, this.#skipsBad)));
   }
 
   async *#read(batcher: Batcher): AsyncGenerator<DocumentBatch> {
     try {
       for await (const packed of this.#pack(batcher)) {
         if (this.#closed) return;
-        yield { ...packed, progress: this.progress.bytes };
+        yield { ...packed, progress: this.progress.bytes, skipsBad: this.#skipsBad };
       }
     } catch (error) {
       // Closing interrupts a pending read, which is no failure of the input.
@@ -116,8 +130,10 @@ export class InputSequence implements DocumentSequence {
         const opened = await input.open(stored);
         decoded = opened?.bytes;
         if (opened !== undefined) yield* batcher.add(opened);
-      } catch (error) {
-        throw inputError(input.name, error);
+      } catch (cause) {
+        const error = inputError(input.name, cause);
+        if (!(this.#skipsBad && isBadInput(error)) || this.#closed) throw error;
+        this.#onNotice({ kind: "bad", message: error.message });
       } finally {
         await stored.close();
         await decoded?.close();
@@ -139,8 +155,18 @@ export class InputSequence implements DocumentSequence {
   }
 }
 
-function checkWholeNumber(what: string, value: number, least: number): void {
-  if (!Number.isSafeInteger(value) || value < least) {
-    throw new DocseqError("INVALID_ARGUMENT", `${what} must be a whole number of at least ${least}, not ${value}`);
-  }
+/** The error for a second pass. */
+export function consumed(): DocseqError {
+  return new DocseqError("SEQUENCE_CONSUMED", "a document sequence can be read only once: open the inputs again");
+}
+
+/** `items`, closing `sequence` first when they are left: a generator's `return` would wait behind a read of a silent pipe. */
+export function closing<T>(sequence: DocumentSequence, items: AsyncGenerator<T>): AsyncIterableIterator<T> {
+  return {
+    next: () => items.next(),
+    return: () => sequence.close().then(() => items.return(undefined)),
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
 }

@@ -1,4 +1,4 @@
-import { type DocumentSequence, type Format, openInputs } from "@millrace/docseq";
+import { type DocumentSequence, fieldName, type OpenInputsOptions, openInputs } from "@millrace/docseq";
 import {
   type CommitSummary,
   type FieldType,
@@ -7,15 +7,14 @@ import {
   openIndex,
   openWriter,
 } from "@millrace/index";
+import { NoticeLog, withFlags } from "../notices.js";
 import { ProgressLine } from "../progress.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
-export interface IndexOptions {
+export interface IndexOptions extends OpenInputsOptions {
   readonly out: string;
   readonly append?: boolean;
-  readonly format?: Format;
-  readonly separator?: string;
-  readonly encoding?: string;
+  readonly verbose?: boolean;
   readonly language?: string;
   readonly schema?: Readonly<Record<string, FieldType>>;
   readonly threads?: number;
@@ -23,8 +22,8 @@ export interface IndexOptions {
   readonly store: boolean;
 }
 
-/** Past this many, skipped files are only counted. */
-const LISTED_SKIPS = 20;
+/** The faults that `--on-error skip` gets past, and that no other flag is named for. */
+const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT"];
 const INTERRUPTED = 130;
 
 async function open({ out, append, language, schema, threads, memory, store }: IndexOptions): Promise<IndexWriter> {
@@ -71,18 +70,27 @@ async function build(
   }
 }
 
-/** The fields that a schema would have searched, and that no document has a word in. */
-async function emptyFields({ out, schema }: IndexOptions): Promise<string[]> {
-  if (schema === undefined) return [];
+/** Warnings of the fields that flags name for searching, and that no document has a word in. */
+async function emptyFields({ out, schema, title, fields: kept = [] }: IndexOptions): Promise<string[]> {
+  if (schema === undefined && title === undefined && kept.length === 0) return [];
   const index = await openIndex(out);
   const { fields } = index;
   await index.close();
-  return Object.keys(schema).filter((name) => ["text", "tokens"].includes(schema[name]) && !fields.includes(name));
+  if (schema !== undefined) {
+    return Object.keys(schema)
+      .filter((name) => ["text", "tokens"].includes(schema[name]) && !fields.includes(name))
+      .map((name) => `no document has text in the schema's field "${name}"`);
+  }
+  const has = (name: string): boolean =>
+    fields.some((field) => `${fieldName(field)}.`.startsWith(`${fieldName(name)}.`));
+  const missing = kept.filter((name) => name !== title && !/^_?id$/i.test(name) && !has(name));
+  if (title !== undefined && !has("title")) missing.push(title);
+  return missing.map((name) => `no document has text in "${name}"`);
 }
 
 async function warnings({ added, repeated, replaced }: CommitSummary, options: IndexOptions): Promise<string[]> {
   if (added === 0) return ["the input has no documents"];
-  const found = (await emptyFields(options)).map((name) => `no document has text in the schema's field "${name}"`);
+  const found = await emptyFields(options);
   if (repeated > 0) found.push(`${counted(repeated, "document")} gave way to a later one with the same id`);
   if (replaced > 0)
     found.push(`${counted(replaced, "document")} already in the index gave way to one with the same id`);
@@ -90,15 +98,29 @@ async function warnings({ added, repeated, replaced }: CommitSummary, options: I
 }
 
 export async function index(inputs: string[], options: IndexOptions): Promise<void> {
-  const { out, format, separator, encoding } = options;
+  try {
+    await run(inputs, options);
+  } catch (error) {
+    if (error instanceof Error && "code" in error) {
+      const hint = BAD_RECORD.includes(error.code) ? " (--on-error skip leaves out bad records)" : "";
+      error.message = withFlags(error.message) + hint;
+    }
+    throw error;
+  }
+}
+
+async function run(inputs: string[], options: IndexOptions): Promise<void> {
+  const { out, verbose = false } = options;
   const line = new ProgressLine();
-  let skipped = 0;
-  const onSkip = (path: string, reason: string): void => {
-    if (++skipped <= LISTED_SKIPS) line.log(oneLine(`Skipped ${path}: ${reason}`));
-  };
+  const notices = new NoticeLog(line, verbose);
   // Records with no id are named after their input, and one pipe's must not replace another's.
   const stdinName = options.append ? `stdin@${new Date().toISOString()}` : undefined;
-  const sequence = await openInputs(inputs, { format, separator, encoding, exclude: [out], onSkip, stdinName });
+  const sequence = await openInputs(inputs, {
+    ...options,
+    exclude: [out],
+    onNotice: (notice) => notices.add(notice),
+    stdinName,
+  });
   let writer: IndexWriter | undefined;
   let summary: CommitSummary | undefined;
   try {
@@ -114,7 +136,7 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
     process.exitCode = INTERRUPTED;
     return;
   }
-  if (skipped > LISTED_SKIPS) line.log(`Skipped ${counted(skipped - LISTED_SKIPS, "more file")}.`);
+  notices.summarise();
   for (const warning of await warnings(summary, options)) line.log(oneLine(`Warning: ${warning}.`));
   line.log(
     oneLine(`Indexed ${counted(summary.added - summary.repeated, "document")} in ${formatSeconds(line.seconds)}.`),

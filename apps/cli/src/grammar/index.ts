@@ -1,6 +1,7 @@
-import { type Command, Option } from "commander";
+import type { Format } from "@millrace/docseq";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { FIELD_TYPES, parseSchema } from "../schema.js";
-import { ENCODING, examples, wholeNumber } from "./common.js";
+import { examples, wholeNumber } from "./common.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f", 0: "\0", "\\": "\\" };
 
@@ -8,16 +9,35 @@ function withEscapes(text: string): string {
   return text.replace(/\\([nrtf0\\])/g, (_, letter: string) => ESCAPES[letter]);
 }
 
+/** Spelt out here, since loading their package would slow the start of every other command. */
+const FORMATS: readonly string[] = Object.keys({
+  text: 0,
+  markdown: 0,
+  jsonl: 0,
+  json: 0,
+  csv: 0,
+  tsv: 0,
+  html: 0,
+  pdf: 0,
+  trec: 0,
+  warc: 0,
+  mbox: 0,
+  mail: 0,
+} satisfies Record<Format, 0>);
+
+function nameList(text: string): string[] {
+  const names = text.split(",").map((name) => name.trim());
+  if (names.includes("")) throw new InvalidArgumentError("It must be names with commas between them.");
+  return names;
+}
+
 export function addIndex(program: Command): void {
   program
     .command("index")
     .description("build an index from files, folders or standard input")
-    .argument("<input...>", "JSON Lines or text, gzipped or not; a folder of them; or - for standard input")
+    .argument("<input...>", "a file in any --format, gzipped or not; a folder; or - for standard input")
     .requiredOption("-o, --out <dir>", "the index's folder, which must be new or empty")
     .option("--append", "add to an index that exists; a known id is replaced")
-    .addOption(new Option("--format <format>", "the inputs' format (default: detected)").choices(["jsonl", "text"]))
-    .option("--separator <text>", 'cut text files into documents here, as with "\\n\\n"', withEscapes)
-    .option("--encoding <label>", ENCODING)
     .option("--language <code>", "match words by their stems in this language, such as en")
     .option(
       "--schema <name:type,...>",
@@ -27,9 +47,35 @@ export function addIndex(program: Command): void {
     .option("--threads <n>", "how many threads build (default: one a core, up to 4)", wholeNumber(1))
     .option("--memory <MB>", "about how much memory to use (default: 256)", wholeNumber(1))
     .option("--no-store", "keep ids but not text: a smaller index, with no snippets")
+    .optionsGroup("Reading the inputs (each is detected unless given):")
+    .addOption(new Option("--format <format>", "the inputs' format").choices(FORMATS))
+    .option("--encoding <label>", "of inputs with no byte-order mark, such as windows-1252")
+    .option("--separator <text>", 'cut text files into documents here, as with "\\n\\n"', withEscapes)
+    .option("--delimiter <character>", 'between the cells of a table, such as ";" or "\\t"', withEscapes)
+    .option("--quote <character>", 'around a cell, or "" if quotes are text')
+    .option("--header <line>", "the line of a table's header, from 1", wholeNumber(1))
+    .option("--no-header", "tables have none; their columns are column_1, column_2, …")
+    .option("--records <key>", 'the array that holds the records of a JSON file, or "." for the whole object')
+    .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
+    .addOption(new Option("--date-order <order>", "of dates such as 03/04/2020").choices(["dmy", "mdy", "ymd"]))
+    .option("--as-written <names>", "columns whose numbers and dates are not to be respelt", nameList)
+    .optionsGroup("Choosing what to index:")
+    .option("--id <name>", "the column or key that is the id (default: id or _id)")
+    .option("--no-id", "name every document by its file and place")
+    .option("--title <name>", "the column or key that is the title")
+    .option("--fields <names>", "keep only these columns or keys, and the title", nameList)
+    .option("--hidden", "in folders, read names that start with a dot too")
+    .addOption(
+      new Option("--on-error <action>", "what a bad record does: stop the build, or be listed and skipped")
+        .choices(["stop", "skip"])
+        .default("stop"),
+    )
+    .option("--verbose", "list every skipped file and every guess, and not just the first")
     .addHelpText(
       "after",
       examples(
+        "index my-stuff/ --out idx",
+        "index products.csv --out idx --id sku --title name --fields description,price",
         "index articles.jsonl --out idx --language en",
         "index books.jsonl --out idx --schema title:text,year:integer",
         'index notes/ --out idx --separator "\\n\\n"',

@@ -53,9 +53,9 @@ test("blank lines, CRLF and byte-order marks are tolerated, and are no part of t
 test.each([
   ['{"a":\r', /^f:3: not valid JSON: [^\r\n]+$/],
   ["oops\r", /^f:3: not valid JSON: [^\r\n]+$/],
-  ["[1]", /^f:3: expected one JSON object per line, found an array$/],
-  ["[", /^f:3: expected one JSON object per line, found an array$/],
-  ["null", /^f:3: expected one JSON object per line, found null$/],
+  ["[1]", /^f:3: expected a JSON object, found an array$/],
+  ["[", /^f:3: expected a JSON object, found an array$/],
+  ["null", /^f:3: expected a JSON object, found null$/],
   ['{"id":true}', /^f:3: "id" must be a string or a number, found a boolean$/],
 ])("the line %j is an error that names it", async (line, message) => {
   await expect(read(`{}\n\n${line}\n`)).rejects.toMatchObject({

@@ -1,27 +1,60 @@
-import { DocseqError } from "../errors.js";
+import { countLineEnds } from "@millrace/streamer";
+import { type DocseqError, malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
-import type { DocumentContent, DocumentFactory } from "./factory.js";
-import { numberAsWritten, trimJson } from "./json-text.js";
+import { respell, type Spelling } from "../values/spelling.js";
+import type { DocumentFactory, Parsed } from "./factory.js";
+import { hasRoundedInteger, numberAsWritten, quoteLongIntegers, trimJson } from "./json-text.js";
 
 type JsonObject = Record<string, unknown>;
 
+/** The top-level keys whose strings are dates, with how each is spelt. */
+export type DateKeys = readonly (readonly [key: string, spelling: Spelling])[];
+
 /**
- * Reads each record as a JSON object, and passes over blank ones. The id is `id`, else `_id`, else `file:line`;
- * a null or empty one counts as absent, and a number keeps its spelling.
+ * Reads each record as a JSON object, and passes over blank ones. The id is `id`, else `_id`, else `file:N`;
+ * a null or empty one counts as absent, and a number keeps its spelling. A whole number that a double cannot hold
+ * becomes a string.
  */
-export class JsonLinesDocumentFactory implements DocumentFactory {
-  parse(record: RawRecord): DocumentContent | undefined {
+export class JsonLinesDocumentFactory implements DocumentFactory<Parsed> {
+  readonly dates: DateKeys;
+
+  constructor(dates: DateKeys = []) {
+    this.dates = dates;
+  }
+
+  parse(record: RawRecord): Parsed {
     let json = record.text();
     if (json[0] !== "{") {
       if (trimJson(record.bytes).length === 0) return undefined;
       if (json[0] === "\ufeff") json = json.slice(1);
     }
+    let object = parseObject(json, record);
+    let isVerbatim = !hasRoundedInteger(object);
+    if (!isVerbatim) object = JSON.parse(quoteLongIntegers(json));
+    if (this.dates.length > 0 && this.#respell(object, record)) isVerbatim = false;
     // Rest properties are defined rather than assigned, so a `__proto__` key stays an ordinary field.
-    const { id, ...fields } = parseObject(json, record);
-    if (isPresent(id)) return { id: idOf(id, "id", json, record), fields };
+    const { id, ...fields } = object;
+    if (isPresent(id)) return { id: idOf(id, "id", json, record), fields, idField: "id", isVerbatim };
     const { _id, ...others } = fields;
-    if (isPresent(_id)) return { id: idOf(_id, "_id", json, record), fields: others };
-    return { id: `${record.name}:${record.ordinal + 1}`, fields: others };
+    const found = isPresent(_id) ? idOf(objectId(_id), "_id", json, record) : undefined;
+    return {
+      id: found ?? `${record.name}:${record.ordinal + 1}`,
+      fields: others,
+      idField: found && "_id",
+      isVerbatim,
+    };
+  }
+
+  /** Whether anything changed. */
+  #respell(object: JsonObject, record: RawRecord): boolean {
+    let isChanged = false;
+    for (const [key, spelling] of this.dates) {
+      const value = object[key];
+      if (typeof value !== "string") continue;
+      object[key] = respell(value.trim(), spelling, key, record);
+      isChanged ||= object[key] !== value;
+    }
+    return isChanged;
   }
 }
 
@@ -32,16 +65,22 @@ function parseObject(json: string, record: RawRecord): JsonObject {
   } catch (cause) {
     // The first line of an array that spans lines is better named for what it is than for where it stops.
     if (json.trimStart().startsWith("[")) throw notAnObject([], record);
-    throw new DocseqError("MALFORMED_RECORD", `${record.origin}: not valid JSON: ${(cause as Error).message}`, {
-      cause,
-    });
+    const lastLine = record.line + countLineEnds(json.trimEnd());
+    const extent = lastLine > record.line ? ` up to line ${lastLine}` : "";
+    throw malformed(record.origin, `not valid JSON${extent}: ${(cause as Error).message}`, cause);
   }
   if (typeof value !== "object" || value === null || Array.isArray(value)) throw notAnObject(value, record);
   return value as JsonObject;
 }
 
 function notAnObject(value: unknown, { origin }: RawRecord): DocseqError {
-  return new DocseqError("MALFORMED_RECORD", `${origin}: expected one JSON object per line, found ${describe(value)}`);
+  return malformed(origin, `expected a JSON object, found ${describe(value)}`);
+}
+
+/** MongoDB exports an id as `{"$oid": "…"}`. */
+function objectId(id: unknown): unknown {
+  const inner = (id as { $oid?: unknown }).$oid;
+  return typeof inner === "string" ? inner : id;
 }
 
 function isPresent(id: unknown): boolean {
@@ -51,10 +90,7 @@ function isPresent(id: unknown): boolean {
 function idOf(id: unknown, key: string, json: string, record: RawRecord): string {
   if (typeof id === "string") return id;
   if (typeof id === "number") return numberAsWritten(json, key, id);
-  throw new DocseqError(
-    "MALFORMED_RECORD",
-    `${record.origin}: "${key}" must be a string or a number, found ${describe(id)}`,
-  );
+  throw malformed(record.origin, `"${key}" must be a string or a number, found ${describe(id)}`);
 }
 
 function describe(value: unknown): string {

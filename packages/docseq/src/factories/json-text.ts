@@ -1,8 +1,6 @@
-const BYTE_ORDER_MARK: readonly number[] = [0xef, 0xbb, 0xbf];
+import { isSpace } from "../text/bytes.js";
 
-function isSpace(byte: number): boolean {
-  return byte === 0x20 || byte === 0x0d || byte === 0x0a || byte === 0x09;
-}
+const BYTE_ORDER_MARK: readonly number[] = [0xef, 0xbb, 0xbf];
 
 /** A view of a JSON record without the space around it, and without the byte-order mark that joining files leaves. */
 export function trimJson(bytes: Uint8Array): Uint8Array {
@@ -12,6 +10,8 @@ export function trimJson(bytes: Uint8Array): Uint8Array {
   while (start < end && isSpace(bytes[end - 1])) end--;
   return end - start === bytes.length ? bytes : bytes.subarray(start, end);
 }
+
+const DEEPEST: number = 64;
 
 const COLON_AND_NUMBER: RegExp = /\s*:\s*(-?\d[\d.eE+-]*)/y;
 
@@ -36,6 +36,31 @@ export function numberAsWritten(json: string, key: string, value: number): strin
     }
   }
   return String(value);
+}
+
+/** Whether `value` holds a whole number that `JSON.parse` may have rounded. Deeper than an index goes, none counts. */
+export function hasRoundedInteger(value: unknown, depth: number = DEEPEST): boolean {
+  if (typeof value === "number") return Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (typeof value !== "object" || value === null || depth === 0) return false;
+  if (Array.isArray(value)) return value.some((element) => hasRoundedInteger(element, depth - 1));
+  for (const key in value) if (hasRoundedInteger(value[key as keyof object], depth - 1)) return true;
+  return false;
+}
+
+/** Valid `json` with quotes around each whole number whose digits a double would change. */
+export function quoteLongIntegers(json: string): string {
+  const token = /"|-?\d[\d.eE+-]*/g;
+  let quoted = "";
+  let copied = 0;
+  for (let found = token.exec(json); found !== null; found = token.exec(json)) {
+    const [text] = found;
+    if (text === '"') token.lastIndex = closingQuote(json, found.index) + 1;
+    else if (/^-?\d+$/.test(text) && text !== "-0" && String(Number(text)) !== text) {
+      quoted += `${json.slice(copied, found.index)}"${text}"`;
+      copied = token.lastIndex;
+    }
+  }
+  return quoted + json.slice(copied);
 }
 
 function closingQuote(json: string, opening: number): number {

@@ -1,79 +1,128 @@
-import { extname } from "node:path";
+import { declaredSeparator } from "@millrace/streamer";
+import { extensionOf } from "../factories/dispatching.js";
+import { FROM_LINE } from "../framing/mbox.js";
+import { BINARY_CONTROL } from "../text/guess-encoding.js";
 
-/** The formats that can be read. */
-export type Format = "jsonl" | "text";
+/** The formats that can be read. `mail` is one message, and `warc` covers WET. */
+export const FORMATS = [
+  "text",
+  "markdown",
+  "jsonl",
+  "json",
+  "csv",
+  "tsv",
+  "html",
+  "pdf",
+  "trec",
+  "warc",
+  "mbox",
+  "mail",
+] as const;
+
+export type Format = (typeof FORMATS)[number];
 
 /** A format that can be read, or the name of one that would be misread as text. */
 export type Detected = Format | { readonly unsupported: string };
 
-const unsupported = (name: string, ...extensions: string[]): [string, Detected][] =>
-  extensions.map((extension) => [extension, { unsupported: name }]);
+const EXTENSIONS: readonly (readonly [Detected, string])[] = [
+  ["markdown", "md markdown mdown mkd mdx"],
+  ["jsonl", "jsonl ndjson"],
+  ["csv", "csv psv"],
+  ["tsv", "tsv tab"],
+  ["html", "html htm xhtml"],
+  ["pdf", "pdf"],
+  ["trec", "trec"],
+  ["warc", "warc wet"],
+  ["mbox", "mbox mbx"],
+  ["mail", "eml"],
+  [{ unsupported: "SVG" }, "svg"],
+  [{ unsupported: "RTF" }, "rtf"],
+];
 
-const BY_EXTENSION: ReadonlyMap<string, Detected> = new Map<string, Detected>([
-  [".jsonl", "jsonl"],
-  [".ndjson", "jsonl"],
-  [".txt", "text"],
-  [".text", "text"],
-  [".md", "text"],
-  [".markdown", "text"],
-  ...unsupported("CSV", ".csv"),
-  ...unsupported("TSV", ".tsv", ".tab"),
-  ...unsupported("HTML", ".html", ".htm", ".xhtml"),
-  ...unsupported("XML", ".xml", ".svg"),
-  ...unsupported("SGML", ".sgml", ".trec"),
-  ...unsupported("WARC", ".warc", ".wet"),
-  ...unsupported("mail", ".mbox", ".eml"),
-  ...unsupported("RTF", ".rtf"),
-  ...unsupported("PDF", ".pdf"),
-]);
+const BY_EXTENSION: ReadonlyMap<string, Detected> = new Map(
+  EXTENSIONS.flatMap(([format, extensions]) => extensions.split(" ").map((extension) => [extension, format] as const)),
+);
 
-const JSON_DOCUMENT: Detected = { unsupported: "JSON that is not one object per line" };
+/** Openings that no prose has, so they count even in a `.txt` file. */
+const SIGNATURES: readonly (readonly [RegExp, Detected])[] = [
+  [/^(?:<[?!][^>]*>\s*)*<DOC(?:>\s*<|\s+id\s*=)/i, "trec"],
+  [/^WARC\/\d+\.\d+\s/, "warc"],
+  [new RegExp(`${FROM_LINE.source}.*[\r\n]+[!-9;-~]+:`), "mbox"],
+  [/^%PDF-\d/, "pdf"],
+];
 
-const BY_OPENING: readonly (readonly [RegExp, Detected])[] = [
-  // An object that closes on its first line, or whose first line runs on past what was looked at.
-  [/^\{[ \t]*(?:"[^\r\n]*)?\}[ \t]*(?:[\r\n]|$)|^\{[ \t]*"[^\r\n]*$/, "jsonl"],
-  [/^(?:\[\s*)?\{\s*"/, JSON_DOCUMENT],
+const MAIL_HEADERS: RegExp =
+  /^(?=(?:.+\r?\n)*?from:.*@)(?=(?:.+\r?\n)*?(?:message-id|mime-version|received):)(?:[\w-]+:.*\r?\n(?:[ \t].*\r?\n)*){3}/i;
+
+const OPENINGS: readonly (readonly [RegExp, Detected])[] = [
+  // An object that closes on its first line, and another after it.
+  [/^\{[ \t]*(?:"[^\r\n]*)?\}[ \t]*[\r\n]\s*\{/, "jsonl"],
+  [/^(?:\[\s*)?\{\s*(?:"|\}\s*(?:[,\]]|$))|^\[\s*\]\s*$/, "json"],
   [
     /^(?:(?:\/\/|# |```).*[\r\n]+)+\{[ \t]*".*\}[ \t]*(?:[\r\n]|$)/,
     { unsupported: "JSON under a comment or a code fence" },
   ],
-  [/^<(?:!doctype html|html)\b/i, { unsupported: "HTML" }],
+  [/^(?:<\?xml[^>]*>\s*|<!--[^>]*-->\s*)*<(?:!doctype html|html|head|body)\b/i, "html"],
   [/^<\?xml\b/, { unsupported: "XML" }],
-  [/^<DOC>/, { unsupported: "TREC" }],
-  [/^WARC\/\d/, { unsupported: "WARC" }],
-  [/^From \S+ +\w{3} \w{3} /, { unsupported: "mail" }],
   [/^\{\\rtf/, { unsupported: "RTF" }],
-  [/^%PDF-/, { unsupported: "PDF" }],
+  [MAIL_HEADERS, "mail"],
 ];
 
+const NO_OBJECTS: Detected = { unsupported: "JSON that is not objects" };
+
 /** Two or more short names joined by one delimiter. Prose has a space after its commas. */
-const TABLE_HEADER: RegExp = /^"?[\p{L}_][\p{L}\p{N}_ .-]{0,39}"?(?:([,;\t])"?[\p{L}_][\p{L}\p{N}_ .-]{0,39}"?)+$/u;
+const TABLE_HEADER: RegExp =
+  /^"?[\p{L}_\ufffd][^,;\t"={}:]{0,39}"?([,;\t])(?:"?[\p{L}_\ufffd][^,;\t"={}:]{0,39}"?(?:\1|$))+$/u;
+
+/** A header may have a title and blank lines above it. */
+const HEADER_WINDOW: number = 6;
+const ROWS_JUDGED: number = 20;
+
+/** One NUL after this much text is a slip of the program that wrote it. */
+const STRAY_NUL_FROM: number = 16;
 
 /** The format of an input, from its name where that settles it and otherwise from `head`, the start of its text. */
 export function detectFormat(name: string, head: string): Detected {
-  const extension = extname(name.toLowerCase().replace(/\.gz$/, ""));
-  const named = BY_EXTENSION.get(extension);
-  if (named !== undefined) return named;
+  const extension = extensionOf(name);
   const text = head.trimStart();
-  const sniffed = BY_OPENING.find(([opening]) => opening.test(text))?.[1];
+  const named = BY_EXTENSION.get(extension);
+  // Exports of one object per line are often called `.json`, and arrays are sometimes called `.jsonl`.
+  if (named === "jsonl" && /^\[\s*\{|^\{\s*[\r\n]\s*"/.test(text)) return "json";
+  const signed = named ?? SIGNATURES.find(([opening]) => opening.test(text))?.[1];
+  if (signed !== undefined) return signed;
+  // Spreadsheets save tab-separated text under this name.
+  if (extension === "txt" || extension === "text") return tableDelimiter(text, 1) === "\t" ? "tsv" : "text";
   // An empty pipe holds no documents, as empty JSON Lines do. As text it would be one.
-  if (text === "" && (extension === "" || extension === ".json")) return "jsonl";
-  if (extension === ".json") return sniffed === "jsonl" ? "jsonl" : JSON_DOCUMENT;
-  return sniffed ?? (isTable(text) ? { unsupported: "CSV or TSV" } : "text");
+  if (text === "" && (extension === "" || extension === "json")) return "jsonl";
+  const sniffed = OPENINGS.find(([opening]) => opening.test(text))?.[1];
+  if (extension === "json" || extension === "geojson") {
+    if (sniffed === "jsonl") return sniffed;
+    return /^\[\s*["\d[tfn-]|^["\d-]/.test(text) ? NO_OBJECTS : "json";
+  }
+  if (sniffed === undefined && extension === "xml") return { unsupported: "XML" };
+  return sniffed ?? (tableDelimiter(text, extension === "" ? HEADER_WINDOW : 1) === undefined ? "text" : "csv");
 }
 
-/** Control characters other than tabs, line and page breaks, and the escape of terminal colours. */
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
-const BINARY_CONTROL: RegExp = /[^\P{Cc}\t-\r\u001b\u0080-\u009f]/u;
-
-/** Whether `head` has a NUL, or is undecodable and has stray controls too, which text in a legacy encoding lacks. */
+/** Whether `head` has more NULs than a stray, or is undecodable and has controls too, which a legacy encoding lacks. */
 export function isBinary(head: string): boolean {
+  const firstNul = head.indexOf("\0");
+  const text = firstNul >= STRAY_NUL_FROM && firstNul === head.lastIndexOf("\0") ? head.replace("\0", "") : head;
   // The last character may be undecodable only because the head cuts it short.
-  return head.includes("\0") || (head.slice(0, -1).includes("\ufffd") && BINARY_CONTROL.test(head));
+  return text.includes("\0") || (head.slice(0, -1).includes("\ufffd") && BINARY_CONTROL.test(head));
 }
 
-function isTable(text: string): boolean {
-  const [header, row = ""] = text.split(/\r\n?|\n/, 2);
-  const delimiter = TABLE_HEADER.exec(header)?.[1];
-  return delimiter !== undefined && row.split(delimiter).length >= header.split(delimiter).length;
+/** The delimiter of a header among the first `window` lines, if the rows under it are all as wide. */
+function tableDelimiter(text: string, window: number): string | undefined {
+  const declared = declaredSeparator(text.split(/[\r\n]/, 1)[0]);
+  if (declared !== undefined) return declared;
+  if (!/[,;\t]/.test(text)) return undefined;
+  const lines = text.replace(/(?<=^|[,;\t])"(?:[^"]|"")*(?:"|$(?![\s\S]))/gm, "cell").split(/\r\n?|\n/, ROWS_JUDGED);
+  const top = lines.slice(0, window).findIndex((line) => TABLE_HEADER.test(line));
+  if (top === -1) return undefined;
+  const delimiter = TABLE_HEADER.exec(lines[top])?.[1] as string;
+  // The head may cut the last line short.
+  const [width, ...widths] = lines.slice(top, -1).flatMap((line) => (line.trim() ? line.split(delimiter).length : []));
+  const last = lines.at(-1)?.split(delimiter).length;
+  const rows = last === width && lines.length > top + 1 ? [...widths, last] : widths;
+  return rows.length > Math.min(top, 1) && rows.every((each) => each === width) ? delimiter : undefined;
 }

@@ -1,9 +1,9 @@
-import { symlinkSync } from "node:fs";
+import { symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test, vi } from "vitest";
-import { collect, inEmptyFolder, write } from "../../test/helpers.js";
+import { collect, inEmptyFolder, readAll, write } from "../../test/helpers.js";
 import { type OpenInputsOptions, openInputs } from "../index.js";
 
 inEmptyFolder();
@@ -72,20 +72,10 @@ test("NULs do not make a file binary when they are its separator", async () => {
   expect((await read(["list"], { separator: "\0" })).map(([, text]) => text)).toEqual(["a", "b"]);
 });
 
-test("a legacy encoding is an error until it is named", async () => {
-  write({ "a.txt": Uint8Array.of(0x61, 0x0a, 0x93, 0x80, 0x94) });
-  await expect(read(["."])).rejects.toThrow(/^a\.txt:2: not valid UTF-8; set the encoding option/);
-  expect(await read(["."], { encoding: "latin1" })).toEqual([["a.txt", "a\n“€”"]]);
-});
-
 test.each([
-  ["a.csv", "x\n1\n", "CSV is not supported"],
-  ["a.json", '[{"id":1}]', "JSON that is not one object per line"],
-  ["a.json", '{\n  "id": 1\n}', "JSON that is not one object per line"],
-  ["a.pdf", "%PDF-1.4", "PDF is not supported"],
-  ["export", "id;title\n1;Mill\n", "CSV or TSV is not supported"],
+  ["a.xml", "<a>b</a>", "XML is not supported"],
+  ["a.json", "[1, 2]", "JSON that is not objects"],
   ["export", '// made today\n{"id":1}\n', "JSON under a comment"],
-  ["page", "<!DOCTYPE html><p>", "HTML is not supported"],
   ["a.bin", "a\0b", "binary data"],
   ["a.bin", Uint8Array.of(0x89, 0x02, 0xf3, 0x41), "binary data"],
 ])("%s holding %j is refused at once", async (name, content, reason) => {
@@ -130,34 +120,36 @@ test("a folder is walked in sorted order, and everything left out is reported", 
   write({
     "in/z.txt": "z",
     "in/b/c.jsonl": LINES,
-    "in/a.md": large,
+    "in/a.txt": large,
     "in/.git/HEAD": "ref",
     "in/image.png": "\x89PNG\0",
-    "in/table.csv": "x,y",
+    "in/table.xml": "<x/>",
+    "in/.env": "secret",
     "beside/d.txt": "d",
   });
   symlinkSync("../..", "in/b/up");
   symlinkSync("../beside", "in/linked");
   symlinkSync("nowhere", "in/dangling");
-  const skipped: [string, string][] = [];
+  const skipped: string[][] = [];
   const sequence = await openInputs(["in"], {
     exclude: ["./in/out/"],
-    onSkip: (path, reason) => skipped.push([path, reason.split(/[,;]/)[0]]),
+    onNotice: ({ message }) => skipped.push(message.split(/: |[,;]/, 2)),
   });
   write({ "in/out/made-later.txt": "index" });
   expect((await collect(sequence)).map(({ id, fields }) => [id, fields.text])).toEqual([
-    [join("in", "a.md"), large],
+    [join("in", "a.txt"), large],
     ...DOCUMENTS,
     [join("in", "linked", "d.txt"), "d"],
     [join("in", "z.txt"), "z"],
   ]);
   expect(skipped).toEqual([
+    [join("in", ".env"), "hidden"],
     [join("in", ".git"), "version-control folder"],
     [join("in", "b", "up"), "symbolic link loop"],
     [join("in", "dangling"), "broken link"],
     [join("in", "image.png"), "binary data"],
     [join("in", "out"), "excluded folder"],
-    [join("in", "table.csv"), "CSV is not supported"],
+    [join("in", "table.xml"), "XML is not supported"],
   ]);
   expect(sequence.progress.total).toBeUndefined();
 });
@@ -165,4 +157,56 @@ test("a folder is walked in sorted order, and everything left out is reported", 
 test("maxDocs counts over all inputs, and never reaches a bad line beyond it", async () => {
   write({ "a.jsonl": LINES, "b.jsonl": '\n{"id":"c"}\nbroken' });
   expect((await read(["a.jsonl", "b.jsonl"], { maxDocs: 3 })).map(([id]) => id)).toEqual(["a", "b", "c"]);
+});
+
+test("hidden files are read on request, and version-control folders never are", async () => {
+  write({ "in/.notes/a.txt": "a", "in/.git/HEAD": "ref" });
+  expect(await read(["in"], { hidden: true })).toEqual([[join("in", ".notes", "a.txt"), "a"]]);
+});
+
+test("a text file too large for one document is refused by its size, before it is read", async () => {
+  write({ "huge.txt": "words ".repeat(2000) });
+  truncateSync("huge.txt", 600e6);
+  const sequence = await openInputs(["huge.txt"]);
+  await expect(collect(sequence)).rejects.toThrow(/^huge\.txt: a record is longer than 256 MiB; set the separator/);
+  expect(sequence.progress.bytes).toBeLessThan(100_000);
+});
+
+test("when bad records are skipped, each is reported, and what precedes a damaged end is kept", async () => {
+  const lines = Array.from({ length: 30_000 }, (_, at) => `{"text":"${at}"}\n`).join("");
+  write({
+    "in/a.jsonl": '{"id":"a"}\n{broken\n{"id":"b"}\n',
+    "in/b.csv": 'id,text\nc,1\nshort\nd,"open\ne,2\n',
+    "in/c.json": '[{"id":"f"},\n7,\n{"id":"g"},',
+    "in/d.pdf": "%PDF-1.4 and no more",
+    "in/e.jsonl.gz": gzipSync(lines).subarray(0, -20),
+    "in/f.txt": "last",
+  });
+  const { documents, notices } = await readAll(["in"], { onError: "skip" });
+  const ids = documents.map(({ id }) => id);
+  const kept = ids.filter((id) => id.includes(".gz")).length;
+  expect(ids.filter((id) => !id.includes(".gz"))).toEqual(["a", "b", "c", "e", "f", "g", "in/f.txt"]);
+  expect(kept).toBeGreaterThan(0);
+  expect(notices.toSorted()).toEqual([
+    expect.stringMatching(/^bad in.a\.jsonl:2: not valid JSON/),
+    'bad in/b.csv:3: expected 2 cells, found 1: "short"',
+    expect.stringMatching(/^bad in.b\.csv:4: a quote is never closed/),
+    "bad in/c.json:2: expected a JSON object, found a number",
+    expect.stringMatching(/^bad in.c\.json:3: the JSON ends before its array does/),
+    expect.stringMatching(/^bad in.d\.pdf: the PDF cannot be read/),
+    `bad in/e.jsonl.gz: the gzip data is truncated; nothing was read from line ${kept + 1} on`,
+  ]);
+  expect((await readAll(["in"], { onError: "skip", maxDocs: 4 })).documents).toHaveLength(4);
+});
+
+test("a user's factory is given each file whole, with its type", async () => {
+  write({ "in/a.csv": "x\r\n1", "in/b.html": "<p>", "in/c.bin": "\0\0" });
+  const factory = {
+    parse: async ({ bytes, metadata }) => ({ fields: { text: `${metadata.mimetype} ${bytes.length}` } }),
+  };
+  expect((await read(["in"], { factory })).map(([, text]) => text)).toEqual([
+    "text/csv 4",
+    "text/html 3",
+    "application/octet-stream 2",
+  ]);
 });

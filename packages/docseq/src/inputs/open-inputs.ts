@@ -1,30 +1,13 @@
 import { constants, readFileSync, type Stats } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer";
-import { DocseqError, inputError, requireEncoding } from "../errors.js";
+import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { Input } from "../input.js";
+import { isBadInput, warn } from "../notice.js";
 import { type DocumentSequence, InputSequence } from "../sequence.js";
-import type { Format } from "./formats.js";
-import { Recogniser } from "./recognise.js";
-import { type FoundFile, type OnSkip, walk } from "./walk.js";
-
-/** Options of {@link openInputs}. */
-export interface OpenInputsOptions {
-  /** The format of every input. Default: each one's extension, or else its first bytes, decides. */
-  readonly format?: Format;
-  /** Cuts text inputs into documents with ids `file:N`, from 1. Default: a text input is one document. */
-  readonly separator?: string;
-  /** Any label of `TextDecoder`, for inputs with no byte-order mark. Default: UTF-8. */
-  readonly encoding?: string;
-  /** The most documents to read, over all inputs. */
-  readonly maxDocs?: number;
-  /** Paths of folders that walks stay out of. They need not exist yet. */
-  readonly exclude?: readonly string[];
-  /** What ids and messages call standard input. Default: `stdin`. */
-  readonly stdinName?: string;
-  /** Told of each file or folder that a walk leaves out. */
-  readonly onSkip?: OnSkip;
-}
+import { checkOptions, type OpenInputsOptions } from "./options.js";
+import { type Candidate, Recogniser } from "./recognise.js";
+import { type FoundFile, type WalkSettings, walk } from "./walk.js";
 
 const STANDARD_INPUT: string = "-";
 
@@ -40,25 +23,44 @@ export async function openInputs(
   inputs: readonly string[],
   options: OpenInputsOptions = {},
 ): Promise<DocumentSequence> {
-  const { format, separator, maxDocs, exclude = [], stdinName = "stdin", onSkip = () => {} } = options;
-  if (format !== undefined && format !== "jsonl" && format !== "text") {
-    throw new DocseqError("INVALID_ARGUMENT", `unknown format "${format}": use jsonl or text`);
-  }
-  if (separator === "") throw new DocseqError("INVALID_ARGUMENT", "separator must not be empty");
+  const { exclude = [], hidden = false, stdinName = "stdin", onNotice = warn } = options;
+  checkOptions(options);
   if (inputs.indexOf(STANDARD_INPUT) !== inputs.lastIndexOf(STANDARD_INPUT)) {
-    throw new DocseqError("INVALID_ARGUMENT", "standard input (-) can be read only once");
+    throw invalidArgument("standard input (-) can be read only once");
   }
-  const recogniser = new Recogniser(format, separator, requireEncoding(options.encoding));
+  const recogniser = new Recogniser(options);
   const found: (Stats | undefined)[] = [];
   for (const path of inputs) found.push(path === STANDARD_INPUT ? undefined : await check(path, recogniser));
 
+  const walking: WalkSettings = {
+    exclude,
+    hidden,
+    onSkip: (path, reason) => onNotice({ kind: "skipped", message: `${path}: ${reason}` }),
+    onFault(error) {
+      if (!(options.onError === "skip" && isBadInput(error))) throw error;
+      onNotice({ kind: "bad", message: error.message });
+    },
+  };
+
+  const toInput = (candidate: Candidate, reader: ByteReader): Input => ({
+    name: candidate.name,
+    reader,
+    async open(stored) {
+      const opened = await recogniser.open(candidate, stored);
+      if (opened === undefined || !("refused" in opened)) return opened;
+      (candidate.isNamed ? refuse : walking.onSkip)(candidate.name, opened.refused);
+      return undefined;
+    },
+  });
+
   async function* list(): AsyncGenerator<Input> {
     for (const [index, path] of inputs.entries()) {
-      if (path === STANDARD_INPUT) yield recognised(stdinName, openBytes(process.stdin), recogniser, refuse);
-      else if (!found[index]?.isDirectory()) yield recognised(path, openBytes(path), recogniser, refuse);
+      const stats = found[index];
+      if (stats === undefined) yield toInput(named(stdinName), openBytes(process.stdin));
+      else if (!stats.isDirectory()) yield toInput(named(path, stats), openBytes(path));
       else {
-        for await (const file of walk(path, exclude, onSkip)) {
-          yield recognised(file.path, openFound(file), recogniser, onSkip);
+        for await (const file of walk(path, walking)) {
+          yield toInput({ name: file.path, size: file.size, isNamed: false }, openFound(file));
         }
       }
     }
@@ -66,36 +68,29 @@ export async function openInputs(
 
   const isSized = found.every((stats) => stats?.isFile());
   const total = isSized ? found.reduce((sum, stats) => sum + (stats?.size ?? 0), 0) : undefined;
-  return new InputSequence(list(), { total, maxDocs });
+  return new InputSequence(list(), { ...options, total, ownFactory: options.factory });
 }
 
-/** Throws what reading the start of `path` would throw. A pipe is not read, since that would use it up. */
+function named(name: string, stats?: Stats): Candidate {
+  return { name, size: stats?.isFile() ? stats.size : undefined, isNamed: true };
+}
+
+/** Throws if `path` cannot be opened, or is in no format that is read. A pipe is not read, since that would use it up. */
 async function check(path: string, recogniser: Recogniser): Promise<Stats> {
-  const input = recognised(path, openBytes(path), recogniser, refuse);
-  const stored = new ByteInput(input.reader);
+  const stored = new ByteInput(openBytes(path));
   try {
     const stats = await stat(path);
-    if (stats.isFile()) await (await input.open(stored))?.bytes.close();
-    else await access(path, stats.isDirectory() ? constants.R_OK | constants.X_OK : constants.R_OK);
+    await access(path, stats.isDirectory() ? constants.R_OK | constants.X_OK : constants.R_OK);
+    // A fault in the bytes is raised, or passed over, when they are read.
+    const found = stats.isFile() && (await recogniser.recognise(named(path, stats), stored).catch(() => undefined));
+    if (found && "refused" in found) refuse(path, found.refused);
+    if (found) await found.plain.close();
     return stats;
   } catch (error) {
     throw inputError(path, error);
   } finally {
     await stored.close();
   }
-}
-
-function recognised(name: string, reader: ByteReader, recogniser: Recogniser, onRefusal: OnSkip): Input {
-  return {
-    name,
-    reader,
-    async open(stored) {
-      const opened = await recogniser.open(name, stored);
-      if (!("refused" in opened)) return opened;
-      onRefusal(name, opened.refused);
-      return undefined;
-    },
-  };
 }
 
 function refuse(name: string, reason: string): never {

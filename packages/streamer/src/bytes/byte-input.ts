@@ -8,6 +8,8 @@ export class ByteInput implements ByteReader {
   readonly #returned: Uint8Array[] = [];
   #drained: boolean = false;
   #closed: boolean = false;
+  /** What stopped a look ahead. It is raised when reading gets that far. */
+  #fault: { readonly error: unknown } | undefined;
 
   constructor(reader: ByteReader) {
     this.#reader = reader;
@@ -26,6 +28,7 @@ export class ByteInput implements ByteReader {
       if (length < returned.length) this.#returned.push(returned.subarray(length));
       return length;
     }
+    if (this.#fault !== undefined) throw this.#fault.error;
     if (this.#drained) return 0;
     const length = this.#closed ? 0 : await this.#reader.read(into);
     // Being closed must not look like the end, or half a record would pass for the last one.
@@ -45,14 +48,22 @@ export class ByteInput implements ByteReader {
     return filled;
   }
 
-  /** The next `length` bytes, or all that are left, which stay to be read. */
+  /** The next `length` bytes, or all that come before the end or a fault, which stay to be read. */
   async peek(length: number): Promise<Uint8Array> {
     const next = this.#returned.at(-1);
     if (next !== undefined && (next.length >= length || (this.#drained && this.#returned.length === 1))) {
       return next.subarray(0, length);
     }
     const buffer = Buffer.allocUnsafe(length);
-    const head = buffer.subarray(0, await this.fill(buffer));
+    let filled = 0;
+    try {
+      for (let added = 1; added > 0 && filled < length; filled += added)
+        added = await this.read(buffer.subarray(filled));
+    } catch (error) {
+      if (filled === 0 || this.#closed) throw error;
+      this.#fault = { error };
+    }
+    const head = buffer.subarray(0, filled);
     if (head.length > 0) this.#returned.push(head);
     return head;
   }

@@ -1,10 +1,14 @@
 import { positiveInteger } from "../arguments.js";
 import { recordTooLarge } from "../errors.js";
 import type { ByteInput } from "./byte-input.js";
-import { asBuffer, type Separator } from "./separator.js";
+import { asBuffer, type Boundaries } from "./separator.js";
 
 /** The default limit on one record: 256 MiB, half of what V8 allows a string. */
 export const MAX_RECORD_SIZE: number = 256 * 2 ** 20;
+
+/** Pages that are never written take no memory, so a large record reserves room to grow rather than being copied. */
+const LARGEST_COPY: number = 8 * 2 ** 20;
+const RESERVE_FACTOR: number = 64;
 
 /**
  * Reads whole records into buffers, looking only at each buffer's end. What it gives, joined, is the input:
@@ -12,14 +16,14 @@ export const MAX_RECORD_SIZE: number = 256 * 2 ** 20;
  */
 export class RecordCutter {
   readonly #input: ByteInput;
-  readonly #separator: Separator | undefined;
+  readonly #separator: Boundaries | undefined;
   readonly #maxRecordSize: number;
   /** The untrimmed rest of the separator at the last cut, in which no new separator can start. */
   #searchFrom: number = 0;
   #done: boolean = false;
 
   /** With no separator, the whole input is one record. */
-  constructor(input: ByteInput, separator: Separator | undefined, maxRecordSize: number = MAX_RECORD_SIZE) {
+  constructor(input: ByteInput, separator: Boundaries | undefined, maxRecordSize: number = MAX_RECORD_SIZE) {
     this.#input = input;
     this.#separator = separator;
     this.#maxRecordSize = positiveInteger("maxRecordSize", maxRecordSize);
@@ -40,15 +44,21 @@ export class RecordCutter {
   /** Reads the record that did not fit in `tried` bytes, into a buffer of its own. */
   async readLarge(tried: number): Promise<Uint8Array> {
     const ceiling = this.#maxRecordSize + (this.#separator?.length ?? 0);
-    for (let capacity = tried; capacity < ceiling; ) {
-      capacity = Math.min(2 * capacity + 1, ceiling);
-      const buffer = new Uint8Array(capacity);
-      const bytes = await this.#read(buffer);
+    let buffer = new Uint8Array(0);
+    for (let filled = 0, wanted = tried; wanted < ceiling; filled = wanted) {
+      wanted = Math.min(2 * wanted + 1, ceiling);
+      if (wanted > buffer.length) {
+        const grown = new Uint8Array(wanted < LARGEST_COPY ? wanted : Math.min(ceiling, RESERVE_FACTOR * wanted));
+        grown.set(buffer.subarray(0, filled));
+        buffer = grown;
+      }
+      const added = await this.#read(buffer.subarray(filled, wanted));
+      const bytes = asBuffer(buffer.subarray(0, filled + added.length));
       const found = this.#firstCut(bytes);
-      if (found === -1 && this.#done) return buffer.subarray(0, bytes.length);
-      const length = this.#cut(bytes, found);
+      if (found === -1 && !this.#done) continue;
+      const length = found === -1 ? bytes.length : this.#cut(bytes, found);
       this.#done &&= length === bytes.length;
-      if (length > 0) return buffer.subarray(0, length);
+      return buffer.subarray(0, length);
     }
     throw recordTooLarge(this.#maxRecordSize);
   }

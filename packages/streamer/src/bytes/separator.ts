@@ -8,11 +8,21 @@ export interface SeparatorOptions {
   readonly trim?: string | Uint8Array;
 }
 
-/** Finds separators. Of two occurrences that overlap, the left one counts. */
-export class Separator {
-  /** The separator's length in bytes. */
+/** Finds what comes between records, in bytes that start with a record and may stop in the middle of one. */
+export interface Boundaries {
+  /** A separator's length in bytes. 0 where records say themselves where they end. */
   readonly length: number;
   /** How many of its bytes belong to no record. */
+  readonly trimmed: number;
+  /** Where the first separator at or after `from` starts, or -1. */
+  first(bytes: Buffer, from: number): number;
+  /** The last separator that repeated calls of `first` would find, starting at `from`, or -1. */
+  last(bytes: Buffer, from: number): number;
+}
+
+/** Finds separators. Of two occurrences that overlap, the left one counts. */
+export class Separator implements Boundaries {
+  readonly length: number;
   readonly trimmed: number;
   /** A single byte is searched for as a number, which is about twice as fast. */
   readonly #needle: Buffer | number;
@@ -29,12 +39,10 @@ export class Separator {
     this.#needle = whole.length === 1 ? whole[0] : whole;
   }
 
-  /** Where the first separator at or after `from` starts, or -1. */
   first(bytes: Buffer, from: number): number {
     return bytes.indexOf(this.#needle, from);
   }
 
-  /** The last separator that repeated calls of `first` would find, starting at `from`, or -1. */
   last(bytes: Buffer, from: number): number {
     let found = bytes.lastIndexOf(this.#needle);
     if (found < from) return -1;

@@ -1,7 +1,7 @@
 import type { ByteInput } from "../bytes/byte-input.js";
 import { chunksOf, derivedInput, startsWith } from "../bytes/chunks.js";
 import { StreamerError } from "../errors.js";
-import { chunkDecoder, STREAMING } from "./decoders.js";
+import { chunkDecoder, type Decoded, STREAMING } from "./decoders.js";
 import { countLineEnds } from "./lines.js";
 
 /** UTF-32LE's mark begins with UTF-16LE's, so it comes first. */
@@ -31,6 +31,11 @@ export function encodingError(origin: string, encoding: string): StreamerError {
   );
 }
 
+/** The encoding that `bytes` declare by starting with a byte-order mark. */
+export function byteOrderMark(bytes: Uint8Array): string | undefined {
+  return BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte))?.[0];
+}
+
 /** Consumes the byte-order mark of `input`, if it has one, and returns the encoding that it declares. */
 export async function takeByteOrderMark(input: ByteInput): Promise<string | undefined> {
   for (const [encoding, mark] of BYTE_ORDER_MARKS) {
@@ -52,6 +57,14 @@ export function toUtf8(input: ByteInput, encoding: string, name: string): ByteIn
 export function decodeBytes(bytes: Uint8Array, encoding: string): string {
   const decoder = new TextDecoder(encoding);
   return decoder.decode(bytes, STREAMING) + decoder.decode();
+}
+
+/** The text of whole `bytes`, up to their first fault. */
+export function decodeWhole(bytes: Uint8Array, encoding: string, name: string): Decoded {
+  requireSupported(encoding, name);
+  const decode = chunkDecoder(encoding);
+  const { text, valid } = decode(bytes);
+  return { text, valid: valid && decode(undefined).valid };
 }
 
 /** The text of `input`, in pieces that are never empty. A fault is raised after all the text before it. */

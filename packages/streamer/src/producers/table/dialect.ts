@@ -14,7 +14,13 @@ export const OTHER_SEPARATORS: readonly string[] = [";", "\t", "|"];
 /** How much of the first line is looked at. */
 const HEAD_LENGTH: number = 4096;
 
-const SEP_LINE: RegExp = /^sep=(.)$/;
+/** A spreadsheet that saves the line again quotes it, or pads it with separators. */
+const SEP_LINE: RegExp = /^"?sep=(.)"?[,;\t ]*$/i;
+
+/** The separator that `line` names, if it is a spreadsheet's `sep=;`. */
+export function declaredSeparator(line: string): string | undefined {
+  return SEP_LINE.exec(line)?.[1];
+}
 
 /** Whether `head`, the start of an input, is enough for {@link findDialect}. */
 export function showsDialect(head: string): boolean {
@@ -24,7 +30,7 @@ export function showsDialect(head: string): boolean {
 /** What the options say, and for the rest, what the first line shows beyond doubt. Only a header can: data may be text. */
 export function findDialect(head: string, settings: TableSettings): Dialect {
   const [line] = head.slice(0, HEAD_LENGTH).split(/[\r\n]/, 1);
-  const declared = SEP_LINE.exec(line)?.[1];
+  const declared = declaredSeparator(line);
   const isHeader =
     settings.header && declared === undefined && !(settings.comment && line.startsWith(settings.comment));
   const unquoted = isHeader ? line.replace(/"[^"]*"/g, "name") : "";

@@ -3,6 +3,7 @@ import { recordTooLarge, StreamerError } from "../../errors.js";
 import { countLineEnds } from "../../text/lines.js";
 import { type Dialect, findDialect, showsDialect } from "./dialect.js";
 import type { TableSettings } from "./options.js";
+import { quoting } from "./row-syntax.js";
 
 /** A row as it is written. */
 export interface RawRow {
@@ -65,12 +66,10 @@ class FieldCutter {
     this.#skipsFirstRow = hasSepLine;
     this.#parser = new parser({
       ...(sep === "" ? spaced : { delimiter: sep, ltrim: trimStart }),
+      ...quoting(quote),
       record_delimiter: ["\r\n", "\n", "\r"],
-      quote: quote === "" ? false : quote,
-      escape: quote === "" ? null : quote,
       comment,
       comment_no_infix: true,
-      relax_quotes: true,
       relax_column_count: true,
       max_record_size: maxRecordSize,
       // Rows are taken here because a stream that fails throws away those that it holds.

@@ -34,7 +34,7 @@ function defaultName(index: number): string {
 }
 
 /** Of values that are equally common, the one that came first. */
-function commonest(values: readonly number[]): number {
+export function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best))[0];

@@ -1,8 +1,5 @@
 import { asBuffer, ByteInput, type ByteReader } from "@millrace/streamer";
-import { LINE_FEED } from "./raw-record.js";
-
-/** The byte that ends lines on Windows, before a line feed, and on old Macs, alone. */
-export const CARRIAGE_RETURN: number = 0x0d;
+import { CARRIAGE_RETURN, LINE_FEED } from "./bytes.js";
 
 /** `input` with each CRLF and each lone CR turned into LF. */
 export function withLineFeeds(input: ByteInput): ByteInput {

@@ -1,0 +1,33 @@
+import { countLineEnds } from "@millrace/streamer";
+import { malformed } from "../errors.js";
+import { library } from "../libraries.js";
+import type { RawRecord } from "../raw-record.js";
+
+type Fields = Record<string, unknown>;
+
+/** YAML between lines of dashes, or TOML between lines of pluses. */
+const FENCED: RegExp = /^\s*?(---|\+\+\+)[ \t]*\n(|.*?\n)(?:\1|\.\.\.)[ \t]*(?:\n|$)/s;
+
+/** How front matter starts, and a paragraph between two rules does not. */
+const FIRST_KEY: RegExp = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\p{L}\d_$][\p{L}\d_$. -]{0,60}["']?[ \t]*:(?:\s|$)/u;
+
+/** Divides `text`, whose lines end in LF, into the fields of its front matter and its body. */
+export function splitFrontMatter(text: string, record: RawRecord): { fields: Fields; body: string } {
+  const [whole, fence, matter] = FENCED.exec(text) ?? [];
+  if (whole === undefined || (fence === "---" && !FIRST_KEY.test(matter))) return { fields: {}, body: text };
+  try {
+    // Every YAML value is kept as it is written, so `007` and `1.10` lose nothing. An index reads numbers in text.
+    const value =
+      fence === "---"
+        ? library("yaml").parse(matter, { schema: "failsafe", customTags: ["null"], logLevel: "error" })
+        : library("smol-toml").parse(matter, { integersAsBigInt: "asNeeded" });
+    const json = JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner));
+    return { fields: { ...JSON.parse(json) }, body: text.slice(whole.length) };
+  } catch (cause) {
+    const { message, line, linePos } = cause as Error & { line?: number; linePos?: { line: number }[] };
+    const fenceLine = record.line + countLineEnds(text.slice(0, text.indexOf(fence)));
+    const fault = message.split("\n")[0].replace(/ at line \d+.*/, "");
+    const origin = `${record.name}:${fenceLine + (linePos?.[0].line ?? line ?? 0)}`;
+    throw malformed(origin, `the front matter is not valid: ${fault}`, cause);
+  }
+}

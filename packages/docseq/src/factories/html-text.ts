@@ -1,0 +1,99 @@
+import { library } from "../libraries.js";
+
+/** What a reader sees of a page. */
+export interface PageText {
+  readonly title: string;
+  /** The text of the first `h1`. */
+  readonly heading: string;
+  readonly description: string;
+  /** A line for each block. */
+  readonly text: string;
+  /** Each link's text, with what comes just before and after it. */
+  readonly anchors: readonly string[];
+}
+
+/** How many characters are kept before a link, of it, and after it. */
+export type AnchorLimits = readonly [before: number, within: number, after: number];
+
+const names = (list: string): ReadonlySet<string> => new Set(list.split(" "));
+
+const UNSEEN: ReadonlySet<string> = names("script style template noscript noframes noembed iframe datalist title rp");
+
+/** The elements that may stand in the middle of a word. Any other divides words. */
+const INLINE: ReadonlySet<string> = names(
+  "a abbr acronym b bdi bdo big cite code data del dfn em font i ins kbd mark nobr q rb ruby s samp small span strike strong sub sup time tt u var wbr",
+);
+
+const HIDDEN_STYLE: RegExp = /(?:^|;)\s*display\s*:\s*none/i;
+
+/** The HTML standard looks at 1,024 bytes, and browsers go on for as long as the head does. */
+const CHARSET_WINDOW: number = 8192;
+const DECLARATION: RegExp =
+  /<meta\s[^>]{0,200}?charset\s*=\s*["']?\s*([\w.:-]+)|^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/i;
+
+/** The charset that a page names in a `meta` element or an XML declaration. */
+export function declaredCharset(bytes: Buffer): string | undefined {
+  const found = DECLARATION.exec(bytes.toString("latin1", 0, CHARSET_WINDOW).replace(/<!--.*?-->/gs, ""));
+  return found?.[1] ?? found?.[2];
+}
+
+export function squeeze(text: string): string {
+  return text.replace(/\s+/g, " ").trim();
+}
+
+/** The visible text of `html`. Anchors are gathered only when there are `limits`. */
+export function readPage(html: string, limits?: AnchorLimits): PageText {
+  let text = "";
+  let description = "";
+  let title: string | undefined;
+  let heading: [start: number, end: number] | undefined;
+  const links: [start: number, end: number][] = [];
+  /** For each open element, where its text starts and whether it is a link. */
+  const open: { start: number; isLink: boolean }[] = [];
+  /** The depths of the outermost element that hides its content, of the page's title, and of a drawing, or -1. */
+  let hiddenAt = -1;
+  let titleAt = -1;
+  let drawingAt = -1;
+  const parser = new (library("htmlparser2").Parser)({
+    onopentag(name, attributes) {
+      const depth = open.length;
+      if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
+      if (name === "svg" && drawingAt === -1) drawingAt = depth;
+      if (name === "title" && title === undefined && drawingAt === -1) [title, titleAt] = ["", depth];
+      if (name === "meta" && attributes.name?.toLowerCase() === "description") description = attributes.content ?? "";
+      const isHidden = UNSEEN.has(name) || "hidden" in attributes || HIDDEN_STYLE.test(attributes.style ?? "");
+      // Many a page hides its whole body until a script has run.
+      if (isHidden && hiddenAt === -1 && name !== "body" && name !== "html") hiddenAt = depth;
+      open.push({ start: text.length, isLink: name === "a" && "href" in attributes });
+    },
+    ontext(piece) {
+      if (titleAt !== -1) title += piece;
+      else if (hiddenAt === -1) text += piece.replace(/\s+/g, " ").replaceAll("\u00ad", "");
+    },
+    onclosetag(name) {
+      const { start, isLink } = open.pop() ?? { start: text.length, isLink: false };
+      if (isLink && limits !== undefined) links.push([start, text.length]);
+      if (name === "h1") heading ??= [start, text.length];
+      if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
+      if (hiddenAt === open.length) hiddenAt = -1;
+      if (titleAt === open.length) titleAt = -1;
+      if (drawingAt === open.length) drawingAt = -1;
+    },
+  });
+  parser.end(html);
+  const [before, within, after] = limits ?? [0, 0, 0];
+  const anchors = links
+    .filter(([start, end]) => text.slice(start, Math.min(end, start + within)).trim() !== "")
+    .map(
+      ([start, end]) =>
+        text.slice(Math.max(0, start - before), Math.min(end, start + within)) + text.slice(end, end + after),
+    );
+  return {
+    title: squeeze(title ?? ""),
+    heading: heading === undefined ? "" : squeeze(text.slice(...heading)),
+    description: squeeze(description),
+    text: text.replace(/\s{2,}/g, (space) => (space.includes("\n") ? "\n" : " ")).trim(),
+    // A limit may fall between the halves of a surrogate pair.
+    anchors: anchors.map((anchor) => squeeze(anchor).replace(/\p{Cs}/gu, "")),
+  };
+}

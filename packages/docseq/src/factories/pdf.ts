@@ -1,0 +1,40 @@
+import { DocseqError, malformed } from "../errors.js";
+import type { RawRecord } from "../raw-record.js";
+import { type Parsed, present } from "./factory.js";
+import { squeeze } from "./html-text.js";
+import { PropertyBasedDocumentFactory } from "./property-based.js";
+
+/** A word that the typesetter broke at the end of a line. */
+const BROKEN_WORD: RegExp = /(?<=\p{Ll})[-\u00ad]\n(?=\p{Ll})/gu;
+
+async function loadReader(name: string): Promise<typeof import("unpdf")> {
+  try {
+    return await import("unpdf");
+  } catch (cause) {
+    if (!(cause as NodeJS.ErrnoException).code?.endsWith("MODULE_NOT_FOUND")) throw cause;
+    throw new DocseqError("MISSING_PACKAGE", `${name}: to read PDF, install the package unpdf@1.7`, { cause });
+  }
+}
+
+/** Reads a PDF into `title`, `author` and `text`. One with no text, such as a scan, is reported and skipped. */
+export class PdfDocumentFactory extends PropertyBasedDocumentFactory<Promise<Parsed>> {
+  async parse(record: RawRecord): Promise<Parsed> {
+    const { extractText, getDocumentProxy, getMeta } = await loadReader(record.name);
+    let pdf: Awaited<ReturnType<typeof getDocumentProxy>> | undefined;
+    try {
+      // The reader takes its bytes away, and would print its warnings on standard output.
+      pdf = await getDocumentProxy(new Uint8Array(record.bytes), { verbosity: 0, isEvalSupported: false });
+      const text = (await extractText(pdf)).text.join("\n\n").replace(BROKEN_WORD, "").trim();
+      if (text === "") return void record.report("skipped", "a PDF with no text, as a scan is");
+      const { info } = await getMeta(pdf);
+      const [title, author] = [info.Title, info.Author].map((value) =>
+        typeof value === "string" ? squeeze(value) : "",
+      );
+      return { fields: this.complete(present({ title, author, text }), record) };
+    } catch (cause) {
+      throw malformed(record.name, `the PDF cannot be read: ${(cause as Error).message}`, cause);
+    } finally {
+      await pdf?.destroy();
+    }
+  }
+}

@@ -1,0 +1,30 @@
+import { type Boundaries, type RowDialect, RowSyntax, Separator } from "@millrace/streamer";
+import type { Layout } from "../batch.js";
+import { mailEnd } from "./mbox.js";
+import { trecEnd } from "./trec.js";
+import { warcEnd } from "./warc.js";
+
+/** A format whose records no fixed separator divides, as plain data. */
+export type Framing = "trec" | "mbox" | "warc" | RowDialect;
+
+/** Where the record after the one at `from` starts, or -1 if `bytes` do not show. `isWhole` says that no more follow. */
+type FindEnd = (bytes: Buffer, from: number, isWhole: boolean) => number;
+
+const ENDS: Readonly<Record<Extract<Framing, string>, FindEnd>> = { trec: trecEnd, mbox: mailEnd, warc: warcEnd };
+
+/** What divides the records of `layout`, or `undefined` if an input is one record. */
+export function boundariesOf(
+  { separator, framing }: Pick<Layout, "separator" | "framing">,
+  isWhole: boolean,
+): Boundaries | undefined {
+  if (framing === undefined) return separator && new Separator({ separator });
+  const rows = typeof framing === "string" ? undefined : new RowSyntax(framing);
+  const findEnd = rows?.end.bind(rows) ?? ENDS[framing as keyof typeof ENDS];
+  const first = (bytes: Buffer, from: number): number => findEnd(bytes, from, isWhole);
+  const last = (bytes: Buffer, from: number): number => {
+    let found = -1;
+    for (let next = first(bytes, from); next !== -1; next = first(bytes, next)) found = next;
+    return found;
+  };
+  return { length: 0, trimmed: 0, first, last };
+}

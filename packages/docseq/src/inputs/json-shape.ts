@@ -1,0 +1,59 @@
+import { excerpt } from "@millrace/streamer";
+import { ambiguous } from "../errors.js";
+
+/** The keys that APIs and exports put their records under. */
+const WRAPPER_KEY: RegExp =
+  /^(?:data|items|results?|records|rows|documents|docs|hits|features|entries|values?|objects)$/i;
+
+/** The keys that make an object a document, whatever lists it has. */
+const DOCUMENT_KEY: RegExp = /^(?:_?id|title|name|text|body|content)$/i;
+
+const TOKEN: RegExp = /"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)|[{}[\]]/gs;
+
+/** Records lie under at most this many keys. */
+const DEEPEST: number = 3;
+
+/**
+ * The keys that lead to the records in the object that `head` starts with. None if that object is itself a record.
+ * `isWhole` says that the input ends where `head` does.
+ */
+export function findRecords(head: string, isWhole: boolean, name: string): string[] {
+  if (!/^\s*\{/.test(head) || !/\[\s*\{/.test(head)) return [];
+  /** The arrays of objects that only objects lie around. */
+  const arrays: string[][] = [];
+  /** For each open object its latest string, which is a key when a bracket follows; and for an array, nothing. */
+  const open: (string | undefined)[] = [];
+  let isDocument = false;
+  for (const { 0: token, index } of head.matchAll(TOKEN)) {
+    const after = head.slice(index + token.length, index + token.length + 256);
+    if (token === "}" || token === "]") open.pop();
+    else if (token === "{") open.push("");
+    else if (token === "[") {
+      const isOfObjects = open.length <= DEEPEST && !open.includes(undefined) && /^\s*\{/.test(after);
+      if (isOfObjects) arrays.push([...open] as string[]);
+      open.push(undefined);
+    } else if (open.length <= DEEPEST && /^\s*:/.test(after)) {
+      open[open.length - 1] = keyOf(token);
+      isDocument ||= open.length === 1 && DOCUMENT_KEY.test(keyOf(token));
+    }
+    if (open.length === 0) break;
+  }
+  // An object that outlasts the head in the middle of a list is no document, even if it has a name.
+  const unfinished = isWhole ? undefined : arrays.find((path) => path.every((key, at) => open[at] === key));
+  if (isDocument && unfinished === undefined) return [];
+  const known = arrays.filter((path) => WRAPPER_KEY.test(path[path.length - 1]));
+  const candidates = known.length > 0 ? known : arrays.filter((path) => path.length === 1 || path === unfinished);
+  if (candidates.length === 1) return candidates[0];
+  if (unfinished === undefined) return [];
+  const listed = candidates.map((path) => excerpt(path.join("."))).join(" or ");
+  throw ambiguous(name, `its records may be in ${listed}; set the records option to one of them`);
+}
+
+/** What a quoted key spells. One that is not valid stands for itself. */
+export function keyOf(token: string): string {
+  try {
+    return JSON.parse(token);
+  } catch {
+    return token;
+  }
+}

@@ -1,0 +1,90 @@
+import { asBuffer, type ByteInput, excerpt } from "@millrace/streamer";
+import type { Layout } from "../batch.js";
+import type { DateKeys } from "../factories/json-lines.js";
+import type { PortableFactory } from "../factories/portable.js";
+import type { OpenInput } from "../input.js";
+import type { OnNotice } from "../notice.js";
+import type { RawRecord } from "../raw-record.js";
+import type { Selection } from "../selection.js";
+import { LINE_FEED } from "../text/bytes.js";
+import { Survey } from "../values/survey.js";
+import { cutJson, RECORD_SEPARATOR } from "./json-cutter.js";
+import { findRecords } from "./json-shape.js";
+import type { OpenInputsOptions } from "./options.js";
+import { lookFurther, peekRecords, recordsIn, type TextSource } from "./source.js";
+import { isKept, valueOptions } from "./table.js";
+
+const AS_WRITTEN: PortableFactory = { kind: "jsonl" };
+const BY_LINE = { separator: Uint8Array.of(LINE_FEED) };
+const BY_RECORD = { separator: Uint8Array.of(RECORD_SEPARATOR), isPadded: true };
+
+/** How much of an input is searched for dates that are not in ISO 8601. Without any, no record is parsed twice. */
+const DATE_WINDOW: number = 64 * 1024;
+const OTHER_DATE: RegExp =
+  /:\s*"\s*(?:\d\d?[-/.] ?\d\d?[-/.] ?\d\d|\d{4} ?[/.年년]|\d{4}-\d\d-\d\d[ T][\d:.]+ ?(?:[-+]\d{4}|[A-Z]{3})|[^"]{0,20}?(?:\d\d?\S{0,2}[- ]\p{L}{3,10}\.?,?[- ]\d\d|\p{L}{3} +\d\d?\w{0,2},? \d\d))[^"]{0,48}"/u;
+
+/** Sets up JSON Lines, or with `isLines` false any other JSON, to be cut into records. */
+export async function openJson(
+  source: TextSource,
+  isLines: boolean,
+  options: OpenInputsOptions,
+  selection: Selection | undefined,
+): Promise<OpenInput> {
+  const { name, report, reopen } = source;
+  const byLine = isLines && (options.records ?? ".") === ".";
+  let records = source;
+  if (!byLine) {
+    const path = await pathOf(source, options.records);
+    const cut = (bytes: ByteInput, listener: OnNotice): ByteInput => cutJson(bytes, name, path, listener);
+    records = {
+      ...source,
+      bytes: cut(source.bytes, report),
+      reopen: reopen && (async () => cut(await reopen(), () => {})),
+    };
+  }
+  const cutting = byLine ? BY_LINE : BY_RECORD;
+  const dates = await findDates(records, cutting, options);
+  const factory = dates.length === 0 ? AS_WRITTEN : { ...AS_WRITTEN, dates };
+  return { name, bytes: records.bytes, layout: { ...cutting, factory, selection, ids: "numbered" } };
+}
+
+async function pathOf({ name, bytes, surveySize, report }: TextSource, given: string | undefined): Promise<string[]> {
+  if (given !== undefined) return given === "." ? [] : given.split(".");
+  const head = asBuffer(await bytes.peek(surveySize));
+  const path = findRecords(head.toString(), head.length < surveySize, name);
+  if (path.length > 0) {
+    const message = `${name}: its records are those in ${excerpt(path.join("."))}; if not, set the records option`;
+    report({ kind: "assumed", message });
+  }
+  return path;
+}
+
+async function findDates(
+  source: TextSource,
+  cutting: Pick<Layout, "separator">,
+  options: OpenInputsOptions,
+): Promise<DateKeys> {
+  const { name, bytes, surveySize, report } = source;
+  if (!OTHER_DATE.test(asBuffer(await bytes.peek(Math.min(surveySize, DATE_WINDOW))).toString())) return [];
+  // JSON has numbers of its own, so a string of digits and marks is meant as a string.
+  const survey = new Survey({ ...valueOptions(options), decimal: "." }, false);
+  const look = (record: RawRecord): void => {
+    for (const [key, value] of Object.entries(leniently(record))) {
+      if (typeof value === "string" && isKept(key, options)) survey.add(key, value.trim(), () => record.origin);
+    }
+  };
+  const [head, isWhole] = await peekRecords(bytes, surveySize, cutting);
+  for (const record of recordsIn(head, name, cutting)) look(record);
+  const isSettled = (): boolean => survey.doubtful.length === 0;
+  if (!isWhole && !isSettled()) await lookFurther(source, cutting, look, isSettled);
+  return [...survey.spellings(report, "date")];
+}
+
+/** A bad record is reported when it is read for its document. */
+function leniently(record: RawRecord): object {
+  try {
+    return Object(JSON.parse(record.text()));
+  } catch {
+    return {};
+  }
+}

@@ -1,0 +1,54 @@
+import { checkOneOf, checkWholeNumber, invalidArgument } from "../errors.js";
+import type { DocumentFactory } from "../factories/factory.js";
+import type { Selection } from "../selection.js";
+import type { SequenceOptions } from "../sequence.js";
+import { DATE_ORDERS } from "../values/dates.js";
+import { DECIMAL_MARKS } from "../values/numbers.js";
+import type { ValueOptions } from "../values/survey.js";
+import { FORMATS, type Format } from "./formats.js";
+
+/** Options of `openInputs`. */
+export interface OpenInputsOptions extends SequenceOptions, ValueOptions, Omit<Selection, "needsId"> {
+  /** The format of every input. Default: each one's extension, or else its first bytes, decides. */
+  readonly format?: Format;
+  /** Cuts text and Markdown into plain documents with ids `file:N`, from 1. Default: such an input is one document. */
+  readonly separator?: string;
+  /**
+   * Any label of `TextDecoder`, for inputs with no byte-order mark. In a folder or an archive, it is for those that are
+   * not UTF-8 and declare nothing. Default: UTF-8, or else a guess that is reported.
+   */
+  readonly encoding?: string;
+  /** The ASCII character between a table's cells. Default: the one that divides its rows most evenly. */
+  readonly delimiter?: string;
+  /** The ASCII character that encloses a cell, or `""` for none. Default: a double quote. */
+  readonly quote?: string;
+  /** The line of a table's header, from 1, or `false` if it has none. Default: the first below any title. */
+  readonly header?: number | false;
+  /** The dotted key of the array that holds a JSON input's records, or `.` if each object is one. Default: detected. */
+  readonly records?: string;
+  /** Is given each file whole, with its `mimetype`, in place of the built-in factories. The sequence has no batches. */
+  readonly factory?: DocumentFactory;
+  /** Paths of folders that walks stay out of. They need not exist yet. */
+  readonly exclude?: readonly string[];
+  /** Whether walks take in names that start with a dot. Default: false. */
+  readonly hidden?: boolean;
+  /** What ids and messages call standard input. Default: `stdin`. */
+  readonly stdinName?: string;
+}
+
+/** Throws if an option cannot be right for any input. */
+export function checkOptions(options: OpenInputsOptions): void {
+  const { delimiter, quote = '"', header } = options;
+  checkOneOf("format", options.format, FORMATS);
+  checkOneOf("date order", options.dateOrder, DATE_ORDERS);
+  checkOneOf("decimal mark", options.decimal, DECIMAL_MARKS);
+  if (header !== undefined && header !== false) checkWholeNumber("header", header, 1);
+  for (const name of ["separator", "id", "title", "records"] as const) {
+    if (options[name] === "") throw invalidArgument(`${name} must not be empty`);
+  }
+  const isMark = (text: string): boolean => text.length === 1 && text < "\x7f" && !"\r\n".includes(text);
+  if (quote !== "" && !isMark(quote)) throw invalidArgument("quote must be one ASCII character, or empty");
+  if (delimiter !== undefined && (!isMark(delimiter) || delimiter === quote)) {
+    throw invalidArgument("delimiter must be one ASCII character, and not the quote");
+  }
+}

@@ -1,0 +1,75 @@
+import { asBuffer, type ByteInput, RecordCutter } from "@millrace/streamer";
+import type { Layout } from "../batch.js";
+import { inputError } from "../errors.js";
+import { boundariesOf } from "../framing/framing.js";
+import { isBadInput, type OnNotice } from "../notice.js";
+import { PartCursor } from "../part-cursor.js";
+import type { RawRecord } from "../raw-record.js";
+
+/** An input of many records, in UTF-8, that is looked at before it is read. */
+export interface TextSource {
+  readonly name: string;
+  readonly bytes: ByteInput;
+  /** How much to ask for to see all that decides how it is read: more than a small file has, and no more. */
+  readonly surveySize: number;
+  /** The same bytes from their start. Absent for a pipe. */
+  readonly reopen?: () => Promise<ByteInput>;
+  readonly report: OnNotice;
+}
+
+/** How much of an input decides its encoding and its columns. */
+export const SURVEY_SIZE: number = 2 * 2 ** 20;
+
+/** How much of a pipe is held in search of a value that settles an ambiguous column. */
+const PIPE_SURVEY_SIZE: number = 32 * 2 ** 20;
+
+type Cutting = Pick<Layout, "separator" | "framing" | "isPadded">;
+
+/** The records in `bytes`, which start an input or follow `line - 1` lines of it. Returns the line after them. */
+export function* recordsIn(bytes: Uint8Array, name: string, cutting: Cutting, line = 1): Generator<RawRecord, number> {
+  const layout: Layout = { ...cutting, factory: undefined, ids: "numbered" };
+  const cursor = new PartCursor(bytes, { name, layout, start: 0, end: bytes.length, ordinal: 0, line });
+  for (let record = cursor.next(); record !== undefined; record = cursor.next()) yield record;
+  return cursor.line;
+}
+
+/** The whole records among the first `size` bytes of `input`, which stay to be read, and whether they are all it has. */
+export async function peekRecords(input: ByteInput, size: number, cutting: Cutting): Promise<[Buffer, boolean]> {
+  const head = asBuffer(await input.peek(size));
+  if (head.length < size) return [head, true];
+  const boundaries = boundariesOf(cutting, false);
+  const last = boundaries?.last(head, 0) ?? -1;
+  return [last === -1 ? head : head.subarray(0, last + (boundaries?.length ?? 0)), false];
+}
+
+/** Shows `visit` the records of a source from its start until `isEnough`: all of a file, and much of a pipe. */
+export async function lookFurther(
+  { name, bytes, reopen }: TextSource,
+  cutting: Cutting,
+  visit: (record: RawRecord) => void,
+  isEnough: () => boolean,
+): Promise<void> {
+  if (reopen === undefined) {
+    for (const record of recordsIn((await peekRecords(bytes, PIPE_SURVEY_SIZE, cutting))[0], name, cutting))
+      visit(record);
+    return;
+  }
+  const input = await reopen();
+  try {
+    const cutter = new RecordCutter(input, boundariesOf(cutting, false));
+    const buffer = new Uint8Array(SURVEY_SIZE);
+    for (let line = 1; !cutter.done && !isEnough(); ) {
+      const length = await cutter.fill(buffer);
+      const block = length > 0 || cutter.done ? buffer.subarray(0, length) : await cutter.readLarge(buffer.length);
+      const records = recordsIn(block, name, cutting, line);
+      let step = records.next();
+      for (; !step.done; step = records.next()) visit(step.value);
+      line = step.value;
+    }
+  } catch (error) {
+    // Reading the input for its documents will meet the same fault, in its turn.
+    if (!isBadInput(inputError(name, error))) throw error;
+  } finally {
+    await input.close();
+  }
+}

@@ -1,0 +1,106 @@
+import { asBuffer, excerpt, RowSyntax } from "@millrace/streamer";
+import type { Layout } from "../batch.js";
+import { invalidArgument } from "../errors.js";
+import { cellsOf, type TablePlan } from "../factories/row.js";
+import type { OpenInput } from "../input.js";
+import type { RawRecord } from "../raw-record.js";
+import { fieldName, type Selection } from "../selection.js";
+import { countLineFeeds } from "../text/bytes.js";
+import { Survey } from "../values/survey.js";
+import type { OpenInputsOptions } from "./options.js";
+import { lookFurther, peekRecords, recordsIn, type TextSource } from "./source.js";
+import { findShape } from "./table-shape.js";
+
+/** What {@link openTable} needs besides its source. */
+export interface TableSettings {
+  readonly options: OpenInputsOptions;
+  readonly selection: Selection | undefined;
+  readonly prefersTabs: boolean;
+  /** Whether a column that the options name must be there. In a folder, they may be meant for other files. */
+  readonly isNamed: boolean;
+}
+
+/** Settles a table's dialect, header and spellings, and leaves its rows to be cut and parsed. */
+export async function openTable(source: TextSource, settings: TableSettings): Promise<OpenInput | undefined> {
+  const { name, bytes, surveySize, report } = source;
+  const { options, selection } = settings;
+  const { dialect, top, hasHeader } = findShape(
+    asBuffer(await bytes.peek(surveySize)),
+    source,
+    options,
+    settings.prefersTabs,
+  );
+  if (top === undefined) return undefined;
+  const headings = top.cells.map((cell) => (hasHeader ? cell : ""));
+  const names = nameColumns(headings);
+  if (settings.isNamed) checkNames(name, names, options);
+  const cutting = { framing: dialect };
+  const [head, isWhole] = await peekRecords(bytes, surveySize, cutting);
+  const start = hasHeader ? top.end : top.start;
+  const line = 1 + countLineFeeds(head.subarray(0, start));
+
+  const syntax = new RowSyntax(dialect);
+  const survey = new Survey(valueOptions(options), dialect.sep === ";");
+  const look = (record: RawRecord, columns: readonly number[]): void => {
+    const cells = record.line < line ? undefined : cellsOf(asBuffer(record.bytes).toString(), syntax);
+    if (cells === undefined || cells.length < top.filled || cells.slice(names.length).some(Boolean)) return;
+    for (const at of columns)
+      if (cells[at] !== headings[at]) survey.add(names[at], cells[at] ?? "", () => record.origin);
+  };
+  const kept = [...names.keys()].filter((at) => isKept(names[at], options));
+  for (const at of kept) survey.add(names[at], "", () => name);
+  for (const record of recordsIn(head, name, cutting)) look(record, kept);
+  const doubtful = isWhole ? [] : survey.doubtful.map((column) => names.indexOf(column));
+  if (doubtful.length > 0) {
+    await lookFurther(
+      source,
+      cutting,
+      (record) => look(record, doubtful),
+      () => survey.doubtful.length === 0,
+    );
+  }
+
+  const spellings = survey.spellings(report);
+  const plan: TablePlan = {
+    dialect,
+    width: top.filled,
+    columns: names.map((column, at) => ({
+      name: column,
+      heading: headings[at],
+      spelling: spellings.get(column) ?? { kind: "text" },
+    })),
+  };
+  await bytes.fill(new Uint8Array(start));
+  const layout: Layout = { ...cutting, factory: { kind: "row", plan }, selection, ids: "numbered" };
+  return { name, bytes, layout, line };
+}
+
+/** `options`, with the id and the title among the columns that are never respelt. */
+export function valueOptions(options: OpenInputsOptions): OpenInputsOptions {
+  const { id, title = "title", asWritten = [] } = options;
+  return { ...options, asWritten: [...asWritten, title, ...(id ? [id] : [])] };
+}
+
+/** Whether a column's values matter. One that is left out cannot be ambiguous. */
+export function isKept(column: string, { fields }: OpenInputsOptions): boolean {
+  return fields === undefined || fields.some((field) => fieldName(field) === fieldName(column));
+}
+
+/** A name for each column, and no two the same. */
+function nameColumns(headings: readonly string[]): string[] {
+  const wanted = headings.map((heading, at) => fieldName(heading) || `column_${at + 1}`);
+  const taken = new Set(wanted);
+  const seen = new Set<string>();
+  return wanted.map((name) => {
+    let free = name;
+    for (let copy = 2; seen.has(name) && taken.has(free); copy++) free = `${name}_${copy}`;
+    seen.add(name);
+    taken.add(free);
+    return free;
+  });
+}
+
+function checkNames(input: string, names: readonly string[], { id, title, fields = [] }: OpenInputsOptions): void {
+  const unknown = [id, title, ...fields].find((name) => name && !names.includes(fieldName(name)));
+  if (unknown) throw invalidArgument(`${input} has no column ${excerpt(unknown)}; it has ${names.join(", ")}`);
+}

@@ -1,0 +1,87 @@
+import { malformed } from "./errors.js";
+import type { DocumentContent } from "./factories/factory.js";
+import type { RawRecord } from "./raw-record.js";
+
+type Fields = Record<string, unknown>;
+
+/** Which of a record's fields play which part. Names may be dotted, and are matched as {@link fieldName} spells them. */
+export interface Selection {
+  /** The field that is the id. `false` names every document by where it came from. */
+  readonly id?: string | false;
+  /** The field to call `title`. */
+  readonly title?: string;
+  /** The only fields to keep, besides the title. */
+  readonly fields?: readonly string[];
+  /** Whether a record that lacks `id` is bad, as a row is. A page of text among rows is named by its place. */
+  readonly needsId?: boolean;
+}
+
+/** A column's heading as a name that a query can hold: `Unit Price ` is `unit_price`. */
+export function fieldName(heading: string): string {
+  return heading.normalize("NFKC").trim().toLowerCase().replace(/\s+/g, "_");
+}
+
+/** `fields` with each that is named as an id is, and is none, renamed: an index keeps those names for itself. */
+export function withoutIdNames(fields: Fields): Fields {
+  return renamed(renamed(fields, "id", "original_id"), "_id", "original__id");
+}
+
+/** Applies a selection to what a factory found. */
+export function select(content: DocumentContent, selection: Selection, record: RawRecord): DocumentContent {
+  let { id, fields } = content;
+  if (selection.id !== undefined) {
+    if (content.idField !== undefined) fields = { [content.idField]: id, ...fields };
+    const [key, value] = selection.id === false ? [] : findId(fields, selection.id);
+    const chosen = typeof value === "string" || typeof value === "number" ? String(value) : "";
+    if (chosen !== "") id = chosen;
+    else if (selection.id === false) id = undefined;
+    else if (selection.needsId)
+      throw malformed(record.origin, `the id, "${selection.id}", is missing or is not one value`);
+    // A column such as `sku` stays to be searched.
+    const idKey = chosen === "" ? content.idField : key;
+    if (id !== undefined && (idKey === "id" || idKey === "_id")) fields = without(fields, idKey);
+  }
+  const [titleKey, title] = selection.title === undefined ? [] : find(fields, selection.title);
+  if (titleKey !== undefined) fields = { title, ...renamed(without(fields, titleKey), "title", "original_title") };
+  if (selection.fields !== undefined) {
+    const names = titleKey === undefined ? selection.fields : ["title", ...selection.fields];
+    fields = Object.fromEntries(names.map((name) => find(fields, name)).filter((entry) => entry.length > 0));
+  }
+  return { id, fields: withoutIdNames(fields) };
+}
+
+/** A factory may already have renamed the field. */
+function findId(fields: Fields, name: string): ReturnType<typeof find> {
+  const found = find(fields, name);
+  return found.length === 0 && name === "id" ? find(fields, "original_id") : found;
+}
+
+/** The field that `name` stands for, as the record spells it, and its value. */
+function find(fields: unknown, name: string): [key: string, value: unknown] | [] {
+  if (typeof fields !== "object" || fields === null) return [];
+  if (Array.isArray(fields)) {
+    const found = fields.map((element) => find(element, name)).filter((entry) => entry.length === 2);
+    return found.length === 0 ? [] : [found[0][0], found.flatMap(([, value]) => value)];
+  }
+  if (Object.hasOwn(fields, name)) return [name, (fields as Fields)[name]];
+  const wanted = fieldName(name);
+  for (const [key, value] of Object.entries(fields)) {
+    const spelt = fieldName(key);
+    if (spelt === wanted) return [key, value];
+    const [inner, found] = wanted.startsWith(`${spelt}.`) ? find(value, wanted.slice(spelt.length + 1)) : [];
+    if (inner !== undefined) return [`${key}.${inner}`, found];
+  }
+  return [];
+}
+
+function without(fields: Fields, key: string): Fields {
+  const { [key]: _, ...rest } = fields;
+  return rest;
+}
+
+function renamed(fields: Fields, from: string, to: string): Fields {
+  if (!Object.hasOwn(fields, from)) return fields;
+  let free = to;
+  while (Object.hasOwn(fields, free)) free += "_";
+  return { ...without(fields, from), [free]: fields[from] };
+}

@@ -1,0 +1,87 @@
+import { type DecimalMark, excerpt } from "@millrace/streamer";
+import { ambiguous, type DocseqError, malformed } from "../errors.js";
+import type { RawRecord } from "../raw-record.js";
+import { DATE_ORDERS, type DateOrder, respellDate } from "./dates.js";
+import { DECIMAL_MARKS, respellNumber } from "./numbers.js";
+
+/** How a column's values are written, as plain data. What is left out is settled by each value for itself. */
+export interface Spelling {
+  /** `open` is a column in which nothing has been seen. */
+  readonly kind: "text" | "boolean" | "number" | "date" | "open";
+  readonly mark?: DecimalMark;
+  readonly order?: DateOrder;
+}
+
+/** What each decimal mark or each order would make of a value. One that makes nothing of it is absent. */
+export type Readings<Way extends string> = Partial<Record<Way, string>>;
+
+export const BOOLEAN: RegExp = /^(?:true|false)$/i;
+const PLAIN_INTEGER: RegExp = /^-?\d+$/;
+const PLAIN_DECIMAL: RegExp = /^-?\d+\.\d+$/;
+const ISO_DAY: RegExp = /^\d{4}-\d\d-\d\d$/;
+
+/** Versions and bank codes look like this, so it is a date only when an order is given. */
+const SHORT_WITHOUT_SLASHES: RegExp = /^\d\d?([-.])\d\d?\1\d\d?$/;
+
+/** Only dates that start with the day are written with dots. */
+export const DOTTED: RegExp = /^\d\d?\. ?\d\d?\. ?\d{4}/;
+
+function readings<Way extends string>(ways: readonly Way[], read: (way: Way) => string | undefined): Readings<Way> {
+  const found: Readings<Way> = {};
+  for (const way of ways) {
+    const value = read(way);
+    if (value !== undefined) found[way] = value;
+  }
+  return found;
+}
+
+export function numberReadings(text: string): Readings<DecimalMark> {
+  return readings(DECIMAL_MARKS, (mark) => respellNumber(text, mark));
+}
+
+export function dateReadings(text: string, given?: DateOrder): Readings<DateOrder> {
+  if (given === undefined && SHORT_WITHOUT_SLASHES.test(text)) return {};
+  return readings(DATE_ORDERS, (order) => respellDate(text, order));
+}
+
+/** The different values among `found`. */
+export function distinct(found: Readings<string>): string[] {
+  return [...new Set(Object.values(found) as string[])];
+}
+
+/** The error for a value that `found` reads in several ways, in a column that shows no preference. */
+export function undecided(origin: string, column: string, text: string, found: Readings<string>): DocseqError {
+  const ways = Object.keys(found);
+  const option = ways.includes(".") ? 'decimal option to "." or ","' : `dateOrder option to ${ways.join(" or ")}`;
+  const doubt = `${excerpt(text)} in ${excerpt(column)} may be ${distinct(found).join(" or ")}`;
+  return ambiguous(origin, `${doubt}; set the ${option}, or name the column in the asWritten option`);
+}
+
+/** `text` in the form that an index knows, if it is a value of its column's kind, and otherwise as it is. */
+export function respell(text: string, spelling: Spelling, column: string, record: RawRecord): string {
+  const { kind, mark, order } = spelling;
+  if (kind === "text" || text === "" || PLAIN_INTEGER.test(text)) return text;
+  if (kind === "boolean") return BOOLEAN.test(text) ? text.toLowerCase() : text;
+  if (kind !== "date") {
+    if (mark !== "," && PLAIN_DECIMAL.test(text)) return text;
+    const number = mark && respellNumber(text, mark);
+    if (number !== undefined) return number;
+    // One value is too little to show that an empty column holds numbers, and not lists or codes.
+    const found = mark === undefined && kind === "number" ? numberReadings(text) : {};
+    if (distinct(found).length > 1) throw undecided(record.origin, column, text, found);
+    if (kind === "number") return distinct(found)[0] ?? text;
+  }
+  if (ISO_DAY.test(text)) return text;
+  const isShort = kind === "open" && SHORT_WITHOUT_SLASHES.test(text);
+  const date = order && !isShort ? respellDate(text, order) : undefined;
+  if (date !== undefined) return date;
+  const found = dateReadings(text);
+  const dates = distinct(found);
+  if (dates.length === 0) return text;
+  if (order !== undefined) {
+    const fault = `${excerpt(text)} in ${excerpt(column)} is not in the order of the other dates, ${order}`;
+    throw malformed(record.origin, `${fault}; to keep them all as text, name the column in the asWritten option`);
+  }
+  if (dates.length === 1 || DOTTED.test(text)) return dates[0];
+  throw undecided(record.origin, column, text, found);
+}
