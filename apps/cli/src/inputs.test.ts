@@ -72,3 +72,29 @@ test("a JSON Lines build loads no other format's parser", () => {
   expect(loaded("a.jsonl", '{"text":"é"}')).not.toMatch(/chardet|htmlparser2|markdown-it|libmime|yaml|csv-parse/);
   expect(loaded("a.html", "<p>")).toContain("htmlparser2");
 });
+
+test("records that a worker or the index refuses stop the build, or are listed and counted", async () => {
+  // Enough to be sent to worker threads.
+  const filler = `{"text":"${"water ".repeat(100)}"}\n`.repeat(2000);
+  const files = {
+    "in/a.jsonl": `${filler}{broken\n{"id":"x","text":"mill","year":"soon"}\n{"id":"y","text":"mill","year":1}\n`,
+    "in/b.txt": Buffer.from("café mill", "latin1"),
+  };
+  const args = ["in", "--out", "idx", "--schema", "text:text,year:integer"];
+  expect(build(files, args)).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^millrace: in\/a\.jsonl:2001: not valid JSON.*--on-error skip/),
+  });
+  expect(
+    build(files, [...args, "--on-error", "skip"])
+      .stderr.split("\n")
+      .slice(0, 5),
+  ).toEqual([
+    expect.stringMatching(/^Left out in\/a\.jsonl:2001: not valid JSON/),
+    expect.stringMatching(/^Left out in\/a\.jsonl:2002: the field "year" must be/),
+    expect.stringMatching(/^Note: in\/b\.txt:1: read as windows-1252/),
+    "Warning: left out 2 bad records, listed above.",
+    expect.stringMatching(/^Indexed 2,002 documents/),
+  ]);
+  expect(Object.keys(await found("idx", "mill")).sort()).toEqual(["in/b.txt", "y"]);
+});

@@ -213,3 +213,12 @@ test("cells, ids and lines do not depend on the batch size", async () => {
     }),
   );
 });
+
+test("where a column goes against an option, a comma is left alone and a date's order is told", async () => {
+  const { rows, notices } = await readFile("a.csv", 'seats,day\n"1,2",03/25/2020\n', {
+    decimal: ".",
+    dateOrder: "dmy",
+  });
+  expect(rows).toMatchObject([{ seats: "1,2", day: "2020-03-25" }]);
+  expect(notices).toEqual([expect.stringContaining('read "03/25/2020" in "day" as 2020-03-25')]);
+});

@@ -175,6 +175,8 @@ export class Survey {
       assume(conflict, `${mixed}, so its values are kept as written`);
       return { kind: "text" };
     }
+    // Where the point is said to be the decimal mark, `1,2` is a list.
+    if (given === "." && evidence.settled === ",") return { kind: "text" };
     const usual = kind === "date" ? this.#usualOrder(dates) : this.#usualMark(numbers);
     // A column that shows its own way beyond doubt keeps it, since an option is for all inputs.
     const way = evidence.settled ?? given ?? usual;
@@ -182,16 +184,17 @@ export class Survey {
       const possible = Object.entries(doubt.readings).filter(([each]) => evidence.ways.includes(each));
       throw undecided(doubt.origin, name, doubt.text, Object.fromEntries(possible));
     }
-    // A decimal comma may also be a list of two numbers, so even a column that shows one is worth a word.
-    const example = evidence.settled === undefined ? doubt : way === "," ? proof : undefined;
+    // A settled column is worth a word if it goes against the option, or has commas that may also divide a list.
+    const isSettled = evidence.settled !== undefined;
+    const example = isSettled ? (way === "," || given !== undefined ? proof : undefined) : doubt;
     const value = way && example?.readings[way];
     if (example !== undefined && value !== undefined && value !== example.text && way !== given) {
-      const option = evidence.settled
+      const cure = isSettled
         ? "name the column in the asWritten"
         : `set the ${kind === "date" ? "dateOrder" : "decimal"}`;
       assume(
         example,
-        `read ${excerpt(example.text)} in ${excerpt(name)} as ${value}; if that is wrong, ${option} option`,
+        `read ${excerpt(example.text)} in ${excerpt(name)} as ${value}; if that is wrong, ${cure} option`,
       );
     }
     return kind === "date" ? { kind, order: way as DateOrder } : { kind, mark: way as DecimalMark };

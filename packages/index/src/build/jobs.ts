@@ -1,5 +1,5 @@
 // The steps of a build that can run on any thread. This module is the workers' entry point.
-import { type DocumentBatch, readBatch } from "@millrace/docseq";
+import { type DocumentBatch, type Notice, readBatch } from "@millrace/docseq";
 import { withTransfer } from "@millrace/streamer";
 import { loadStemmer } from "../analysis/stemmers.js";
 import type { SegmentEntry, Settings } from "../segment/commit.js";
@@ -8,6 +8,7 @@ import type { Directory } from "../storage/directory.js";
 import { toDirectory } from "../storage/disk-directory.js";
 import { PAGE_BYTES } from "../storage/layout.js";
 import { PageCache } from "../storage/page-cache.js";
+import { withoutRefused } from "./refusals.js";
 import { type Deletion, type Resolution, resolveIds } from "./replacements.js";
 import { buildSegment } from "./segment-builder.js";
 import { mergeSegments } from "./segment-merger.js";
@@ -26,6 +27,8 @@ export interface BuildJob {
 export interface Built {
   readonly segment: SegmentEntry | undefined;
   readonly progress: number;
+  /** What was guessed or left out, for the batch's sequence to hear. */
+  readonly notices: readonly Notice[];
   /** The batch's memory, to be filled again. */
   readonly buffer: ArrayBuffer;
 }
@@ -53,9 +56,13 @@ function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Sn
 
 export async function build({ directory, settings, batch }: BuildJob): Promise<Built> {
   const stemmer = await loadStemmer(settings.stemmer);
-  const segment = buildSegment(toDirectory(directory), readBatch(batch), batch.bytes.length, settings, stemmer);
+  const notices: Notice[] = [];
+  const report = (notice: Notice): void => void notices.push(notice);
+  const read = readBatch(batch, report);
+  const documents = batch.skipsBad ? withoutRefused(read, settings, report) : read;
+  const segment = buildSegment(toDirectory(directory), documents, batch.bytes.length, settings, stemmer);
   const buffer = batch.bytes.buffer as ArrayBuffer;
-  return withTransfer({ segment, progress: batch.progress, buffer }, [buffer]);
+  return withTransfer({ segment, progress: batch.progress, notices, buffer }, [buffer]);
 }
 
 export function merge(job: MergeJob): SegmentEntry {

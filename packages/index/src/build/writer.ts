@@ -209,7 +209,8 @@ export class IndexWriter {
       readAhead: this.#crew.size + 1,
       transfer: transferOf,
     });
-    for await (const { segment, progress, buffer } of new Stream(new FunctionProducer(jobs), team)) {
+    for await (const { segment, progress, notices, buffer } of new Stream(new FunctionProducer(jobs), team)) {
+      sequence.settle?.(notices);
       if (buffer.byteLength === size) spare.push(new Uint8Array(buffer));
       await this.#transaction.add(segment);
       documents += segment?.documents ?? 0;
