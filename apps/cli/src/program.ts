@@ -7,6 +7,7 @@ import { addIndex } from "./grammar/index.js";
 import { addSearch } from "./grammar/search.js";
 import { addServe } from "./grammar/serve.js";
 import { addStats } from "./grammar/stats.js";
+import { addCheck, addDelete, addMerge } from "./grammar/upkeep.js";
 
 export function createProgram(): Command {
   const program = new Command("millrace")
@@ -16,6 +17,6 @@ export function createProgram(): Command {
     // Otherwise a query's -Venice would be read as -V.
     .enablePositionalOptions()
     .configureOutput({ outputError: writeError });
-  for (const add of [addIndex, addSearch, addEval, addStats, addServe]) add(program);
+  for (const add of [addIndex, addSearch, addEval, addStats, addServe, addDelete, addMerge, addCheck]) add(program);
   return program;
 }

@@ -1,3 +1,4 @@
+import type { CheckReport } from "./build/check.js";
 import type { WriterOptions } from "./build/options.js";
 import type { IndexWriter } from "./build/writer.js";
 import type { Directory } from "./storage/directory.js";
@@ -7,4 +8,10 @@ export async function openWriter(place: string | Directory, options: WriterOptio
   // Loaded on use, so that a program that only searches starts sooner.
   const { IndexWriter } = await import("./build/writer.js");
   return IndexWriter.open(place, options);
+}
+
+/** Verifies every page and structure of an index's last commit, on this thread. It changes nothing, and needs no lock. */
+export async function checkIndex(place: string | Directory): Promise<CheckReport> {
+  const { check } = await import("./build/check.js");
+  return check(place);
 }

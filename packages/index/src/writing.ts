@@ -1,2 +1,3 @@
-export type { AddAllOptions, BuildProgress, CommitSummary, IndexWriter } from "./build/writer.js";
-export { openWriter } from "./open-writer.js";
+export type { CheckReport } from "./build/check.js";
+export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
+export { checkIndex, openWriter } from "./open-writer.js";

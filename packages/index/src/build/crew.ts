@@ -8,6 +8,11 @@ type Jobs = typeof import("./jobs.js");
 export type JobInput<Name extends keyof Jobs> = Omit<Parameters<Jobs[Name]>[0], "directory">;
 export type JobOutput<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
+interface JobOptions {
+  readonly transfer?: ArrayBuffer[];
+  readonly signal?: AbortSignal;
+}
+
 /** Less work than this is done sooner than a thread starts. */
 export const SMALL_BYTES = 1 << 19;
 
@@ -23,6 +28,7 @@ export class Crew implements Parallel {
   readonly size: number;
   readonly #directory: Directory;
   #threads: Threads | undefined;
+  readonly #jobs: Set<Promise<unknown>> = new Set();
 
   constructor(directory: Directory, size: number) {
     this.#directory = directory;
@@ -35,22 +41,47 @@ export class Crew implements Parallel {
     this.#threads ??= threads(this.size, { resourceLimits: RESOURCE_LIMITS }).start();
   }
 
-  async run<I, O>(task: Task<I, O>, input: I, transfer?: ArrayBuffer[]): Promise<O> {
-    if (this.#threads === undefined) {
-      const jobs = (await import("./jobs.js")) as unknown as Record<string, (input: I) => O>;
-      return jobs[task.name]({ ...input, directory: this.#directory });
-    }
-    try {
-      return await this.#threads.run(task, { ...input, directory: (this.#directory as DiskDirectory).path }, transfer);
-    } catch (error) {
-      // An error loses its class on the way from another thread.
-      const { name, code, message } = error as Error & { code: ErrorCode };
-      throw name === "MillraceError" ? new MillraceError(code, message, { cause: error }) : error;
-    }
+  run<I, O>(task: Task<I, O>, input: I, transfer?: ArrayBuffer[], signal?: AbortSignal): Promise<O> {
+    if (this.#threads === undefined) return this.#track(this.#runHere(task, input, signal));
+    const sent = { ...input, directory: (this.#directory as DiskDirectory).path };
+    return this.#track(this.#threads.run(task, sent, transfer, signal).catch(restoreError));
   }
 
+  /** Runs a job that reads about `bytes`. A large one gets a thread, and a small one never waits for one. */
+  runJob<Name extends keyof Jobs>(
+    name: Name,
+    input: JobInput<Name>,
+    bytes: number,
+    { transfer, signal }: JobOptions = {},
+  ): Promise<JobOutput<Name>> {
+    if (bytes > SMALL_BYTES) this.hire();
+    else if (this.#jobs.size >= this.size) return this.#track(this.#runHere(taskOf(name), input, signal));
+    return this.run(taskOf(name), input, transfer, signal);
+  }
+
+  /** Ends the threads, and resolves once no job can write any more. The crew can be used again. */
   async close(): Promise<void> {
     await this.#threads?.close();
+    await Promise.allSettled(this.#jobs);
     this.#threads = undefined;
   }
+
+  async #runHere<I, O>(task: Task<I, O>, input: I, signal: AbortSignal | undefined): Promise<O> {
+    const jobs = (await import("./jobs.js")) as unknown as Record<string, (input: I) => O>;
+    signal?.throwIfAborted();
+    return jobs[task.name]({ ...input, directory: this.#directory });
+  }
+
+  #track<O>(job: Promise<O>): Promise<O> {
+    const forget = (): boolean => this.#jobs.delete(job);
+    this.#jobs.add(job);
+    job.then(forget, forget);
+    return job;
+  }
+}
+
+/** An error loses its class on the way from another thread. */
+function restoreError(error: Error & { code: ErrorCode }): never {
+  if (error.name !== "MillraceError" || error instanceof MillraceError) throw error;
+  throw new MillraceError(error.code, error.message, { cause: error });
 }

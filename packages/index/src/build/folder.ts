@@ -1,39 +1,236 @@
-// What a writer may do with the files that it finds.
+// What a writer may do with the files that it finds, and how it moves from one commit to the next.
 import { MillraceError } from "../errors.js";
-import { COMMIT_FILE, type Commit, filesOf, findCommit } from "../segment/commit.js";
+import { COMMIT_FILE, type Commit, filesOf, findCommit, type SegmentEntry, type Settings } from "../segment/commit.js";
+import { Snapshot } from "../segment/snapshot.js";
 import type { Directory } from "../storage/directory.js";
 import { writeFile } from "../storage/file-writer.js";
+import { PageCache } from "../storage/page-cache.js";
 import { settingsOf, type WriterOptions } from "./options.js";
 
 const PENDING_COMMIT_FILE = "millrace.pending";
 
+/** There until a folder's first commit. It tells what a first build left from an index that has lost its commit. */
+const NEW_INDEX_FILE = "millrace.new";
+
+function isSegment(name: string): boolean {
+  return /^[0-9a-f]{16}\.segment$/.test(name);
+}
+
 /** Whether a writer could have made this file. No other file is ever removed. */
 function isOwnFile(name: string): boolean {
-  return name === COMMIT_FILE || name === PENDING_COMMIT_FILE || /^[0-9a-f]{16}\.(segment|deleted)$/.test(name);
+  const isFixed = [COMMIT_FILE, PENDING_COMMIT_FILE, NEW_INDEX_FILE].includes(name);
+  return isFixed || /^[0-9a-f]{16}\.(segment|deleted|backlog)$/.test(name);
 }
 
-/** The directory's commit, or an empty one of generation 0 if an index may be created there. */
-export function startingCommit(directory: Directory, options: WriterOptions): Commit {
-  const existing = findCommit(directory);
-  if (existing !== undefined) {
-    if (options.exclusive) throw new MillraceError("INDEX_EXISTS", `${directory.name} already holds an index`);
-  } else if (!(directory.list() ?? []).every(isOwnFile)) {
-    throw new MillraceError("FOLDER_NOT_EMPTY", `${directory.name} is not empty and is not an index`);
+/** Opens segments on this thread, for a look at their footers or deletions. */
+export function peek<T>(directory: Directory, segments: readonly SegmentEntry[], use: (snapshot: Snapshot) => T): T {
+  const snapshot = new Snapshot(directory, segments, new PageCache(0));
+  try {
+    return use(snapshot);
+  } finally {
+    snapshot.close();
   }
-  return { generation: 0, segments: [], ...existing, settings: settingsOf(options, existing?.settings) };
 }
 
-/** Removes what merges have replaced and what unfinished work has left. */
-export function removeUnused(directory: Directory, commit: Commit | undefined): void {
-  const used = new Set([COMMIT_FILE, ...filesOf(commit?.segments ?? [])]);
-  for (const file of directory.list() ?? []) if (isOwnFile(file) && !used.has(file)) directory.remove(file);
+function isUnreadable(error: unknown): boolean {
+  return error instanceof MillraceError && (error.code === "INDEX_DAMAGED" || error.code === "UNSUPPORTED_VERSION");
 }
 
-/** Makes a commit the current one, durably. `fresh` names those of its files that have not been synced. */
-export async function writeCommit(directory: Directory, commit: Commit, fresh: readonly string[]): Promise<void> {
-  directory.remove(PENDING_COMMIT_FILE);
-  writeFile(directory, PENDING_COMMIT_FILE, () => commit);
-  await directory.sync([...fresh, PENDING_COMMIT_FILE]);
-  directory.rename(PENDING_COMMIT_FILE, COMMIT_FILE);
-  await directory.sync([]);
+/** `undefined` if an index may be created in the directory. */
+function existingCommit(directory: Directory): Commit | undefined {
+  const commit = findCommit(directory);
+  if (commit !== undefined) return commit;
+  const files = directory.list() ?? [];
+  // Before the lock is held, another writer's first commit may come between the two looks.
+  if (files.includes(COMMIT_FILE)) return findCommit(directory);
+  if (files.includes(NEW_INDEX_FILE)) return undefined;
+  if (files.some(isSegment)) {
+    const message = `${directory.name} has segments but no ${COMMIT_FILE}: restore that file, or replace the index`;
+    throw new MillraceError("INDEX_DAMAGED", message);
+  }
+  if (files.every(isOwnFile)) return undefined;
+  throw new MillraceError("FOLDER_NOT_EMPTY", `${directory.name} is not empty and is not an index`);
+}
+
+interface Survey {
+  readonly existing: Commit | undefined;
+  /** Only an index that is to be replaced gets this far. */
+  readonly isDamaged: boolean;
+  readonly settings: Settings;
+}
+
+/** Throws if a writer with these options must not start here. Another may be at work unless `isLocked`. */
+function survey(directory: Directory, options: WriterOptions, isLocked: boolean): Survey {
+  let existing: Commit | undefined;
+  let isDamaged = false;
+  try {
+    existing = existingCommit(directory);
+    // If a commit's own files are not there, those that it does not name cannot be taken for leftovers.
+    if (isLocked && existing !== undefined) peek(directory, existing.segments, () => {});
+  } catch (error) {
+    if (!options.replace || !isUnreadable(error)) throw error;
+    isDamaged = true;
+  }
+  if (options.exclusive && (existing !== undefined || isDamaged)) {
+    throw new MillraceError("INDEX_EXISTS", `${directory.name} already holds an index`);
+  }
+  return { existing, isDamaged, settings: settingsOf(options, options.replace ? undefined : existing?.settings) };
+}
+
+/**
+ * An index's directory, while a writer holds its lock.
+ *
+ * A file is removed only when a commit that does not name it is known to be durable. Failing to remove one is no error,
+ * since it harms nothing and a later sweep tries again.
+ */
+export class Folder {
+  readonly directory: Directory;
+  /** Those of the documents that are added, and of the commits that add them. */
+  readonly settings: Settings;
+  /** The failure after which it is not known whether the last commit or the next would survive a power cut. */
+  doubt: Error | undefined;
+  readonly #unlock: () => void;
+  #commit: Commit;
+  /** Whether `#commit` is in the commit file, as opposed to being the empty start of a new index. */
+  #isPublished: boolean;
+  /** What must stay until the first commit: the index that it replaces, or the mark of a new one. */
+  #spared: readonly string[];
+  readonly #pins: Set<readonly string[]> = new Set();
+  #isMarked: boolean = false;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+
+  private constructor(directory: Directory, options: WriterOptions, unlock: () => void) {
+    const { existing, isDamaged, settings } = survey(directory, options, true);
+    // Where the last generation cannot be read, the time in milliseconds is sure to be past it.
+    const generation = existing?.generation ?? (isDamaged ? Date.now() : 0);
+    const continued = options.replace ? undefined : existing;
+    this.directory = directory;
+    this.settings = settings;
+    this.#unlock = unlock;
+    this.#commit = continued ?? { generation, settings, segments: [] };
+    this.#isPublished = continued !== undefined;
+    if (isDamaged) this.#spared = directory.list() ?? [];
+    else if (existing === undefined) this.#spared = [NEW_INDEX_FILE];
+    else this.#spared = continued ? [] : filesOf(existing.segments);
+  }
+
+  /** Takes the lock, and removes what earlier writers left unfinished. */
+  static async open(directory: Directory, options: WriterOptions): Promise<Folder> {
+    // A refusal must leave no trace, so this comes before the lock; and it must be sure, so it comes again after.
+    survey(directory, options, false);
+    const unlock = await directory.lock();
+    try {
+      const folder = new Folder(directory, options, unlock);
+      // The last writer may have died between its commit and the sync, and a power cut could still undo that commit.
+      if (folder.#unused(directory.list() ?? []).length > 0) await directory.sync([]);
+      folder.sweep();
+      return folder;
+    } catch (error) {
+      unlock();
+      throw error;
+    }
+  }
+
+  /** The segments of the last commit. They can change at any `await`, except within `exclusively`. */
+  get segments(): readonly SegmentEntry[] {
+    return this.#commit.segments;
+  }
+
+  /** Whether there is something to commit even if no document has changed. */
+  get isBehind(): boolean {
+    return !this.#isPublished || JSON.stringify(this.settings) !== JSON.stringify(this.#commit.settings);
+  }
+
+  get #isNew(): boolean {
+    return this.#commit.generation === 0;
+  }
+
+  /** Resolves once a segment may be written. */
+  async beforeBuilding(): Promise<void> {
+    if (!this.#isNew || this.#isMarked) return;
+    if (!this.directory.list()?.includes(NEW_INDEX_FILE)) this.directory.create(NEW_INDEX_FILE).close();
+    await this.directory.sync([]);
+    this.#isMarked = true;
+  }
+
+  /** Commits and merges take turns to read `segments` and to publish what follows from them. */
+  exclusively<T>(action: () => Promise<T>): Promise<T> {
+    const turn = this.#lastTurn.then(action);
+    this.#lastTurn = turn.catch(() => {});
+    return turn;
+  }
+
+  /** Makes these segments the index, durably. Call it within `exclusively`. */
+  async publish(segments: readonly SegmentEntry[], settings: Settings = this.#commit.settings): Promise<void> {
+    if (this.doubt !== undefined) throw this.doubt;
+    const { directory } = this;
+    const commit = { ...this.#commit, generation: this.#commit.generation + 1, settings, segments };
+    const old = new Set(filesOf(this.segments));
+    directory.remove(PENDING_COMMIT_FILE);
+    writeFile(directory, PENDING_COMMIT_FILE, () => commit);
+    await directory.sync([...filesOf(segments).filter((file) => !old.has(file)), PENDING_COMMIT_FILE]);
+    try {
+      directory.rename(PENDING_COMMIT_FILE, COMMIT_FILE);
+      await directory.sync([]);
+    } catch (error) {
+      // A sync that has failed may succeed when it is repeated, with nothing written.
+      this.doubt = error as Error;
+      throw error;
+    }
+    this.#commit = commit;
+    this.#isPublished = true;
+    this.#spared = [];
+    this.discard([...old]);
+  }
+
+  /** Keeps segments' files, whatever is committed, until the function that this returns is called. */
+  pin(segments: readonly SegmentEntry[]): () => void {
+    const files = filesOf(segments);
+    this.#pins.add(files);
+    return () => {
+      this.#pins.delete(files);
+      this.discard(files);
+    };
+  }
+
+  /** Removes those of these files that nothing needs. */
+  discard(files: readonly string[]): void {
+    if (this.doubt !== undefined) return;
+    for (const file of this.#unused(files)) unlessRefused(() => this.directory.remove(file));
+  }
+
+  /** Removes every file that nothing needs. No job may be running, and no transaction have segments. */
+  sweep(): void {
+    unlessRefused(() => this.discard(this.directory.list() ?? []));
+  }
+
+  /** Sweeps, and gives up the lock. A folder that never had a commit is left as it was found. */
+  async close(): Promise<void> {
+    try {
+      this.sweep();
+      const files = this.directory.list() ?? [];
+      if (this.#isNew && files.includes(NEW_INDEX_FILE) && !files.some(isSegment)) {
+        // The mark must not go before the files that it explains.
+        await this.directory.sync([]);
+        this.directory.remove(NEW_INDEX_FILE);
+      }
+    } catch (error) {
+      if (!(error instanceof MillraceError)) throw error;
+    } finally {
+      this.#unlock();
+    }
+  }
+
+  #unused(files: readonly string[]): string[] {
+    const used = new Set([COMMIT_FILE, ...filesOf(this.segments), ...this.#spared, ...[...this.#pins].flat()]);
+    return files.filter((file) => isOwnFile(file) && !used.has(file));
+  }
+}
+
+function unlessRefused(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof MillraceError)) throw error;
+  }
 }

@@ -17,6 +17,10 @@ export interface Resolution {
   readonly repeated: number;
   /** How many old documents gave way to a new one. */
   readonly replaced: number;
+  /** How many of the ids to delete a document had. */
+  readonly deleted: number;
+  /** The ids to delete that none had. */
+  readonly missing: string[];
 }
 
 /** The ids that more than one document of some segments has. */
@@ -78,8 +82,10 @@ export function resolveIds(
     }
   }
 
+  const missing: string[] = [];
   for (const [id, before] of deletions) {
-    for (const document of snapshot.documentsWithId(id)) if (document < before) remove(document);
+    const removed = snapshot.documentsWithId(id).filter((document) => document < before && remove(document));
+    if (removed.length === 0) missing.push(id);
   }
   const fresh = segments.slice(committed);
   for (const id of repeatedIds(fresh)) keepLast(id);
@@ -90,5 +96,5 @@ export function resolveIds(
     if (change === undefined) return segment.entry;
     return { ...segment.entry, deletions: writeDeletions(directory, change.deleted, change.count) };
   });
-  return { segments: entries, repeated, replaced };
+  return { segments: entries, repeated, replaced, deleted: deletions.length - missing.length, missing };
 }

@@ -1,89 +1,97 @@
 import { MillraceError } from "../errors.js";
-import { type Commit, liveDocuments, type SegmentEntry } from "../segment/commit.js";
-import type { Directory } from "../storage/directory.js";
-import { type Crew, SMALL_BYTES, taskOf } from "./crew.js";
-import { MAX_DOCUMENTS, MAX_MERGE_WIDTH } from "./limits.js";
-import { firstToMerge, mergeableRuns } from "./merge-policy.js";
+import { filesOf, liveDocuments, type SegmentEntry } from "../segment/commit.js";
+import type { Crew } from "./crew.js";
+import { type Folder, peek } from "./folder.js";
+import { MAX_DELETIONS, MAX_DOCUMENTS, MAX_MERGE_WIDTH } from "./limits.js";
+import { isWorthMerging, mergeableRuns, totalOf } from "./merge-policy.js";
 import type { Deletion, Resolution } from "./replacements.js";
+import { checkFieldCount } from "./values.js";
 
-function sum(segments: readonly SegmentEntry[], key: "bytes" | "documents"): number {
-  return segments.reduce((total, segment) => total + segment[key], 0);
-}
+/** Looking an id up takes about as long as merging this much. */
+const BYTES_PER_DELETION = 256;
 
 /** The changes since a commit: segments that no reader sees yet, and ids to delete. */
 export class Transaction {
-  readonly #directory: Directory;
+  added: number = 0;
+  readonly #folder: Folder;
   readonly #crew: Crew;
-  readonly #base: Commit;
   readonly #merges: boolean;
   /** New segments. Those from `#settled` on came straight from batches. */
   readonly #segments: SegmentEntry[] = [];
   #settled: number = 0;
+  /** By id, how many new documents came before its deletion. Merges may renumber the old ones until the commit. */
   readonly #deletions: Map<string, number> = new Map();
-  #documents: number;
+  /** The index's fields and the new segments', once there is one. */
+  #fields: Set<string> | undefined;
+  /** Every file that has been written for it. */
+  readonly #files: string[] = [];
 
-  constructor(directory: Directory, crew: Crew, base: Commit, merges: boolean) {
-    this.#directory = directory;
+  constructor(folder: Folder, crew: Crew, merges: boolean) {
+    this.#folder = folder;
     this.#crew = crew;
-    this.#base = base;
     this.#merges = merges;
-    this.#documents = sum(base.segments, "documents");
   }
 
   get isEmpty(): boolean {
     return this.#segments.length === 0 && this.#deletions.size === 0;
   }
 
-  get added(): number {
-    return sum(this.#segments, "documents");
-  }
-
   /** A long build merges as it goes, so that no step has more than so many files open. */
   async add(segment: SegmentEntry | undefined): Promise<void> {
     if (segment === undefined) return;
-    this.#documents += segment.documents;
-    if (this.#documents > MAX_DOCUMENTS) {
-      throw new MillraceError("LIMIT_EXCEEDED", `an index can hold at most ${MAX_DOCUMENTS} documents`);
-    }
+    this.#files.push(segment.file);
+    this.added += segment.documents;
+    this.#checkLimits(segment);
     this.#segments.push(segment);
     if (!this.#merges || this.#segments.length - this.#settled < MAX_MERGE_WIDTH) return;
-    const small = this.#segments.splice(this.#settled);
-    const merged = await this.#mergeRuns(small);
-    for (const { file } of small.filter((entry) => !merged.includes(entry))) this.#directory.remove(file);
-    this.#settled = this.#segments.push(...merged);
+    this.#settled = this.#segments.push(...(await this.#mergeRuns(this.#segments.splice(this.#settled))));
   }
 
   /** Deletes an id among the documents added so far, and the `queued` that are on their way. */
   delete(id: string, queued: number): void {
-    this.#deletions.set(id, this.#documents + queued);
+    if (this.#deletions.set(id, this.added + queued).size <= MAX_DELETIONS) return;
+    throw new MillraceError("LIMIT_EXCEEDED", `one commit can delete at most ${MAX_DELETIONS} ids`);
   }
 
-  /** Writes all that the next commit needs, and returns its segments. */
+  /** Writes all that the next commit needs, and returns its segments. Call it within `Folder.exclusively`. */
   async prepare(): Promise<Resolution> {
-    const committed = this.#base.segments.length;
-    const { segments, ...counts } = await this.#crew.run(taskOf("resolve"), {
-      segments: [...this.#base.segments, ...this.#segments],
-      committed,
-      deletions: [...this.#deletions] satisfies Deletion[],
-    });
+    const old = this.#folder.segments;
+    const oldDocuments = totalOf(old, "documents");
+    const deletions = Array.from(this.#deletions, ([id, before]): Deletion => [id, oldDocuments + before]);
+    const job = { segments: [...old, ...this.#segments], committed: old.length, deletions };
+    const work = totalOf(this.#segments, "bytes") + deletions.length * BYTES_PER_DELETION;
+    const { segments, ...outcome } = await this.#crew.runJob("resolve", job, work);
+    for (const file of filesOf(segments)) this.#files.push(file);
     const hasDocuments = (segment: SegmentEntry): boolean => liveDocuments(segment) > 0;
-    const kept = segments.filter(hasDocuments);
-    if (!this.#merges) return { segments: kept, ...counts };
-    const first = firstToMerge(kept, segments.slice(0, committed).filter(hasDocuments).length);
-    let merged = kept.slice(first);
+    let fresh = segments.slice(old.length).filter(hasDocuments);
     // One merge reads only so many segments, so what it gives may be merged again.
-    for (let before = Infinity; merged.length < before; ) {
-      before = merged.length;
-      merged = await this.#mergeRuns(merged);
-    }
-    return { segments: [...kept.slice(0, first), ...merged], ...counts };
+    while (this.#merges && mergeableRuns(fresh).some(isWorthMerging)) fresh = await this.#mergeRuns(fresh);
+    return { segments: [...segments.slice(0, old.length).filter(hasDocuments), ...fresh], ...outcome };
   }
 
-  async #mergeRuns(segments: readonly SegmentEntry[]): Promise<SegmentEntry[]> {
-    const merges = mergeableRuns(segments).map((run) => {
-      if (run.length === 1 && run[0].deletions === undefined) return run[0];
-      if (sum(run, "bytes") > SMALL_BYTES) this.#crew.hire();
-      return this.#crew.run(taskOf("merge"), { segments: run });
+  /** Removes those of its files that have not been committed. */
+  discard(): void {
+    this.#folder.discard(this.#files);
+  }
+
+  #checkLimits(segment: SegmentEntry): void {
+    const { directory, segments } = this.#folder;
+    if (totalOf(segments, "documents") + this.added > MAX_DOCUMENTS) {
+      throw new MillraceError("LIMIT_EXCEEDED", `an index can hold at most ${MAX_DOCUMENTS} documents`);
+    }
+    const unseen = this.#fields === undefined ? [...segments, segment] : [segment];
+    this.#fields ??= new Set();
+    for (const name of peek(directory, unseen, ({ fields }) => [...fields.keys()])) this.#fields.add(name);
+    checkFieldCount(this.#fields.size);
+  }
+
+  #mergeRuns(segments: readonly SegmentEntry[]): Promise<SegmentEntry[]> {
+    const merges = mergeableRuns(segments).map(async (run) => {
+      if (!isWorthMerging(run)) return run[0];
+      const merged = await this.#crew.runJob("merge", { segments: run }, totalOf(run, "bytes"));
+      this.#files.push(merged.file);
+      this.#folder.discard(filesOf(run));
+      return merged;
     });
     return Promise.all(merges);
   }

@@ -1,15 +1,18 @@
 import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
 import { FunctionProducer, Stream, Team } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
-import { type Commit, filesOf, findCommit, liveDocuments } from "../segment/commit.js";
+import { liveDocuments } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
 import { toDirectory } from "../storage/disk-directory.js";
+import { Backlog } from "./backlog.js";
 import { Crew, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
 import { DocumentBuffer, idOf, type NewDocument } from "./document-buffer.js";
-import { removeUnused, startingCommit, writeCommit } from "./folder.js";
+import { Folder } from "./folder.js";
 import type { Built } from "./jobs.js";
+import { Merger } from "./merger.js";
 import { type Resources, resourcesOf, type WriterOptions } from "./options.js";
 import { Transaction } from "./transaction.js";
+import { checkId } from "./values.js";
 
 /** How far `addAll` has come. */
 export interface BuildProgress {
@@ -36,6 +39,25 @@ export interface CommitSummary {
   readonly repeated: number;
   /** How many documents of earlier commits gave way to one of them. */
   readonly replaced: number;
+  /** How many of the ids given to `delete` a document had. */
+  readonly deleted: number;
+  /** The ids given to `delete` that no document had. */
+  readonly missing: readonly string[];
+  /** Present if a merge in the background has failed since the last commit. It lost nothing, and is tried again later. */
+  readonly mergeFailure?: Error;
+}
+
+/** Options of `close`. */
+export interface CloseOptions {
+  /** Whether to give up merges, `merge()` included, rather than wait for them. Default: false. */
+  readonly abandonMerges?: boolean;
+}
+
+/** Calls to `add` and `delete` with no other between them. They share a step, so that waiting costs them no memory. */
+interface Changes {
+  /** How many of them are in the backlog. */
+  waiting: number;
+  readonly done: Promise<void>;
 }
 
 /**
@@ -43,56 +65,48 @@ export interface CommitSummary {
  * Calls take effect in the order that they are made, whether or not each is awaited.
  */
 export class IndexWriter {
-  readonly #directory: Directory;
+  readonly #folder: Folder;
   readonly #resources: Resources;
   readonly #merges: boolean;
   readonly #crew: Crew;
-  readonly #unlock: () => void;
-  #commit: Commit;
+  readonly #merger: Merger;
+  /** Changes whose turn has not come, as JSON: an object is a document to add, and a string an id to delete. */
+  readonly #backlog: Backlog;
   #transaction: Transaction;
-  readonly #buffer: DocumentBuffer;
+  #buffer: DocumentBuffer;
   /** Batches from `add` that are being built, oldest first, and how many documents they hold. */
   #building: Promise<Built>[] = [];
   #buildingDocuments: number = 0;
   #lastStep: Promise<unknown> = Promise.resolve();
-  #failure: unknown;
+  /** Set while the last step is one of changes, and has not begun. */
+  #changes: Changes | undefined;
+  #failure: { readonly error: unknown } | undefined;
   #closing: Promise<void> | undefined;
 
-  private constructor(directory: Directory, commit: Commit, resources: Resources, merges: boolean, unlock: () => void) {
-    this.#directory = directory;
+  private constructor(folder: Folder, resources: Resources, merges: boolean) {
+    this.#folder = folder;
     this.#resources = resources;
     this.#merges = merges;
-    this.#crew = new Crew(directory, this.#resources.threads);
-    this.#unlock = unlock;
-    this.#commit = commit;
-    this.#transaction = new Transaction(directory, this.#crew, commit, this.#merges);
-    this.#buffer = new DocumentBuffer(commit.settings);
+    this.#crew = new Crew(folder.directory, resources.threads);
+    this.#merger = new Merger(folder, this.#crew);
+    this.#backlog = new Backlog(folder.directory, resources.batchBytes / 4);
+    this.#transaction = new Transaction(folder, this.#crew, merges);
+    this.#buffer = new DocumentBuffer(folder.settings);
   }
 
   /** @internal Use `openWriter`. */
   static async open(place: string | Directory, options: WriterOptions): Promise<IndexWriter> {
     const directory = toDirectory(place);
     const resources = resourcesOf(options);
-    // A refusal must leave no trace, so this comes before the lock; and it must be sure, so it comes again after.
-    startingCommit(directory, options);
-    const unlock = await directory.lock();
-    try {
-      const commit = startingCommit(directory, options);
-      removeUnused(directory, commit);
-      return new IndexWriter(directory, commit, resources, options.merge ?? true, unlock);
-    } catch (error) {
-      unlock();
-      throw error;
-    }
+    return new IndexWriter(await Folder.open(directory, options), resources, options.merge ?? true);
   }
 
   /**
-   * Adds a document, in place of any with the same id. Resolves when there is room for another.
-   * A document that is refused leaves the writer as it was.
+   * Adds a document, in place of any with the same id. Resolves when there is room for another; those that are added
+   * sooner wait on disk. A document that is refused leaves the writer as it was.
    */
-  async add(document: NewDocument): Promise<void> {
-    const line = this.#buffer.encode(document);
-    return this.#step(() => this.#add(line));
+  add(document: NewDocument): Promise<void> {
+    return this.#change(() => this.#buffer.encode(document));
   }
 
   /** Adds many documents. Those of a sequence are parsed on the worker threads, where the sequence allows. */
@@ -115,7 +129,11 @@ export class IndexWriter {
 
   /** Deletes the document with an id, if there is one. */
   delete(id: string | number | bigint): Promise<void> {
-    return this.#step(() => this.#transaction.delete(idOf(id), this.#buildingDocuments + this.#buffer.documents));
+    return this.#change(() => {
+      const text = idOf(id);
+      checkId(text);
+      return JSON.stringify(text);
+    });
   }
 
   /** Makes every change so far visible and durable, all at once. */
@@ -123,30 +141,124 @@ export class IndexWriter {
     return this.#step(() => this.#orFail(() => this.#commitChanges()));
   }
 
-  /** Releases the index. Changes since the last commit are discarded. */
-  close(): Promise<void> {
-    this.#closing ??= this.#lastStep.then(async () => {
-      await this.#crew.close();
-      await Promise.allSettled(this.#building);
-      try {
-        // A failed commit may have replaced the commit file all the same, so that file says what is in use.
-        removeUnused(this.#directory, findCommit(this.#directory));
-      } finally {
-        this.#unlock();
+  /**
+   * Discards every change since the last commit. The writer can then be used again, even after a failure, unless that
+   * came in the very last step of a commit.
+   */
+  rollback(): Promise<void> {
+    return this.#enqueue(async () => {
+      this.#checkCertain();
+      const isTidy = this.#failure === undefined && (await this.#discardKnown());
+      if (!isTidy) {
+        // Jobs that failed or were cut off left files whose names are not known.
+        await this.#merger.stop();
+        await this.#crew.close();
+        this.#folder.sweep();
       }
+      this.#building = [];
+      this.#buildingDocuments = 0;
+      this.#buffer = new DocumentBuffer(this.#folder.settings);
+      this.#transaction = new Transaction(this.#folder, this.#crew, this.#merges);
+      this.#failure = undefined;
+    });
+  }
+
+  /**
+   * Rewrites what has been committed as few segments as can be, without deleted documents. Changes since the last
+   * commit stay uncommitted.
+   */
+  merge(): Promise<void> {
+    return this.#step(() => this.#merger.compact());
+  }
+
+  /**
+   * Discards the changes since the last commit, waits for the merges that are due, and releases the index.
+   * If a merge has failed and no commit has said so, it does all that and then rejects.
+   */
+  close({ abandonMerges = false }: CloseOptions = {}): Promise<void> {
+    if (abandonMerges) this.#merger.abandon();
+    this.#closing ??= this.#enqueue(async () => {
+      if (this.#failure !== undefined) this.#merger.abandon();
+      await this.#merger.finish();
+      await this.#crew.close();
+      await this.#folder.close();
+      const failure = this.#merger.takeFailure();
+      if (failure !== undefined) throw failure;
     });
     return this.#closing;
   }
 
-  #step<T>(action: () => T | Promise<T>): Promise<T> {
-    if (this.#closing) return Promise.reject(new MillraceError("CLOSED", "the writer is closed"));
-    const step = this.#lastStep.then(() => {
-      if (this.#failure === undefined) return action();
-      const message = `the writer stopped at an earlier error, and must be closed: ${(this.#failure as Error).message}`;
-      throw new MillraceError("CLOSED", message, { cause: this.#failure });
-    });
+  #enqueue<T>(action: () => T | Promise<T>): Promise<T> {
+    if (this.#closing) return Promise.reject(closed());
+    const step = this.#lastStep.then(action);
     this.#lastStep = step.catch(() => {});
+    this.#changes = undefined;
     return step;
+  }
+
+  #step<T>(action: () => T | Promise<T>): Promise<T> {
+    return this.#enqueue(() => {
+      this.#checkUsable();
+      return action();
+    });
+  }
+
+  #checkCertain(): void {
+    const cause = this.#folder.doubt;
+    if (cause === undefined) return;
+    const message = `the writer must be closed, since a commit failed at its last step: ${cause.message}`;
+    throw new MillraceError("CLOSED", message, { cause });
+  }
+
+  #checkUsable(): void {
+    this.#checkCertain();
+    if (this.#failure === undefined) return;
+    const cause = this.#failure.error;
+    const message = `the writer must be rolled back or closed, after this error: ${(cause as Error)?.message ?? cause}`;
+    throw new MillraceError("CLOSED", message, { cause });
+  }
+
+  #change(encode: () => string): Promise<void> {
+    try {
+      if (this.#closing) throw closed();
+      this.#backlog.push(encode());
+    } catch (error) {
+      return Promise.reject(error);
+    }
+    if (this.#changes === undefined) {
+      const changes: Changes = { waiting: 0, done: this.#enqueue(() => this.#apply(changes)) };
+      this.#changes = changes;
+    }
+    this.#changes.waiting++;
+    return this.#changes.done;
+  }
+
+  async #apply(changes: Changes): Promise<void> {
+    if (this.#changes === changes) this.#changes = undefined;
+    try {
+      this.#checkUsable();
+      while (changes.waiting > 0) {
+        changes.waiting--;
+        const line = this.#backlog.shift();
+        if (line.startsWith('"')) {
+          this.#transaction.delete(JSON.parse(line), this.#buildingDocuments + this.#buffer.documents);
+        } else if (this.#gather(line)) {
+          await this.#flush(this.#crew.size);
+        }
+      }
+    } catch (error) {
+      this.#failure ??= { error };
+      this.#backlog.skip(changes.waiting);
+      throw error;
+    }
+  }
+
+  /** Removes the transaction's files with no harm to running merges. False if a batch turns out to have failed. */
+  async #discardKnown(): Promise<boolean> {
+    const batches = await Promise.all(this.#building).catch(() => undefined);
+    this.#transaction.discard();
+    this.#folder.discard(batches?.flatMap(({ segment }) => segment?.file ?? []) ?? []);
+    return batches !== undefined;
   }
 
   /** After a failure part of the way through, a commit would hold some documents and not others. */
@@ -154,24 +266,24 @@ export class IndexWriter {
     try {
       return await action();
     } catch (error) {
-      this.#failure = error;
+      this.#failure = { error };
       throw error;
     }
   }
 
-  #add(line: string): Promise<void> | undefined {
+  /** Returns whether a batch is ready. */
+  #gather(line: string): boolean {
     this.#buffer.add(line);
-    if (this.#buffer.bytes < this.#resources.batchBytes / 2) return undefined;
-    return this.#orFail(() => this.#flush(this.#crew.size));
+    return this.#buffer.bytes >= this.#resources.batchBytes / 2;
   }
 
   /** Starts building what `add` has gathered, and waits until at most `pending` batches are being built. */
   async #flush(pending: number): Promise<void> {
     if (this.#buffer.documents > 0) {
-      if (this.#buffer.bytes > SMALL_BYTES) this.#crew.hire();
+      await this.#folder.beforeBuilding();
       this.#buildingDocuments += this.#buffer.documents;
-      const job = { settings: this.#commit.settings, batch: this.#buffer.take() };
-      const built = this.#crew.run(taskOf("build"), job, transferOf(job));
+      const job = { settings: this.#folder.settings, batch: this.#buffer.take() };
+      const built = this.#crew.runJob("build", job, job.batch.bytes.length, { transfer: transferOf(job) });
       // Its failure is raised when its turn comes.
       built.catch(() => {});
       this.#building.push(built);
@@ -190,7 +302,7 @@ export class IndexWriter {
   ): Promise<void> {
     let documents = 0;
     for await (const document of source) {
-      await this.#add(this.#buffer.encode(document));
+      if (this.#gather(this.#buffer.encode(document))) await this.#flush(this.#crew.size);
       onProgress?.({ documents: ++documents, ...progress });
     }
   }
@@ -221,27 +333,36 @@ export class IndexWriter {
   async *#jobsOf(batches: AsyncIterable<DocumentBatch>): AsyncGenerator<JobInput<"build">> {
     for await (const batch of batches) {
       if (batch.bytes.length > SMALL_BYTES) this.#crew.hire();
-      yield { settings: this.#commit.settings, batch };
+      await this.#folder.beforeBuilding();
+      yield { settings: this.#folder.settings, batch };
     }
   }
 
   async #commitChanges(): Promise<CommitSummary> {
     await this.#flush(0);
-    const { added, isEmpty } = this.#transaction;
-    let counts = { repeated: 0, replaced: 0 };
-    if (!isEmpty || this.#commit.generation === 0) {
-      const { segments, ...resolved } = await this.#transaction.prepare();
-      const commit = { ...this.#commit, generation: this.#commit.generation + 1, segments };
-      const synced = new Set(filesOf(this.#commit.segments));
-      const fresh = filesOf(commit.segments).filter((file) => !synced.has(file));
-      await writeCommit(this.#directory, commit, fresh);
-      counts = resolved;
-      this.#commit = commit;
-      this.#transaction = new Transaction(this.#directory, this.#crew, commit, this.#merges);
-      removeUnused(this.#directory, commit);
+    const folder = this.#folder;
+    const transaction = this.#transaction;
+    let outcome: Omit<CommitSummary, "documents" | "added"> = { repeated: 0, replaced: 0, deleted: 0, missing: [] };
+    if (!transaction.isEmpty || folder.isBehind) {
+      outcome = await folder.exclusively(async () => {
+        const { segments, ...resolved } = await transaction.prepare();
+        const isChanged = transaction.added > 0 || resolved.deleted > 0 || folder.isBehind;
+        if (isChanged) await folder.publish(segments, folder.settings);
+        return resolved;
+      });
     }
-    return { documents: this.#commit.segments.reduce((sum, entry) => sum + liveDocuments(entry), 0), added, ...counts };
+    this.#transaction = new Transaction(folder, this.#crew, this.#merges);
+    if (this.#merger.isIdle) folder.sweep();
+    else transaction.discard();
+    if (this.#merges) this.#merger.afterCommit();
+    const documents = folder.segments.reduce((sum, entry) => sum + liveDocuments(entry), 0);
+    const mergeFailure = this.#merger.takeFailure();
+    return { documents, added: transaction.added, ...outcome, ...(mergeFailure && { mergeFailure }) };
   }
+}
+
+function closed(): MillraceError {
+  return new MillraceError("CLOSED", "the writer is closed");
 }
 
 async function* flatten(sequence: DocumentSequence): AsyncGenerator<NewDocument> {

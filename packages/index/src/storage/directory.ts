@@ -13,7 +13,10 @@ export interface WritableFile {
   close(): void;
 }
 
-/** A flat set of files. All of an index's input and output goes through one. */
+/**
+ * A flat set of files. All of an index's input and output goes through one.
+ * A refusal by the storage behind it must be thrown as a `MillraceError`, usually of code `FILE_SYSTEM`.
+ */
 export interface Directory {
   /** What messages call it. */
   readonly name: string;
@@ -27,7 +30,7 @@ export interface Directory {
   rename(from: string, to: string): void;
   /** Does nothing if there is no such file. */
   remove(file: string): void;
-  /** Resolves once the contents of these files, and every creation and renaming so far, would survive a power cut. */
+  /** Resolves once the contents of these files, and every creation, renaming and removal so far, would survive a power cut. */
   sync(files: readonly string[]): Promise<void>;
   /**
    * Takes the sole right to write, creating the directory if need be. Fails with `LOCKED` if another has it.

@@ -2,13 +2,14 @@ import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { MillraceError } from "../errors.js";
 import type { Directory, ReadableFile, WritableFile } from "./directory.js";
-import { isClaim, lockFolder } from "./disk-lock.js";
+import { type Claim, isClaim, lockFolder } from "./disk-lock.js";
 
 /** A folder of the file system. */
 export class DiskDirectory implements Directory {
   readonly name: string;
   /** Absolute, so that a change of working folder does not move it. */
   readonly path: string;
+  #claim: Claim | undefined;
 
   constructor(path: string) {
     if (path === "") throw new MillraceError("INVALID_ARGUMENT", "the path of an index cannot be empty");
@@ -45,10 +46,12 @@ export class DiskDirectory implements Directory {
   }
 
   rename(from: string, to: string): void {
+    this.#claim?.check();
     this.#attempt("write", to, (path) => fs.renameSync(join(this.path, from), path));
   }
 
   remove(file: string): void {
+    this.#claim?.check();
     this.#unlessMissing("remove", file, (path) => fs.unlinkSync(path));
   }
 
@@ -65,10 +68,16 @@ export class DiskDirectory implements Directory {
       made.push(path);
       await new DiskDirectory(dirname(path)).sync([]);
     }
-    const release = this.#attempt("write to", "", (path) => lockFolder(path, this.name));
+    const claim = this.#attempt("write to", "", (path) => lockFolder(path, this.name));
+    this.#claim = claim;
     return () => {
-      release();
-      for (const path of made) if (fs.readdirSync(path).length === 0) fs.rmdirSync(path);
+      this.#claim = undefined;
+      this.#attempt("write to", "", claim.release);
+      try {
+        for (const path of made) fs.rmdirSync(path);
+      } catch {
+        // It is not empty.
+      }
     };
   }
 

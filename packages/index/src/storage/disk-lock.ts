@@ -52,13 +52,20 @@ function isRunning(pid: number, started: string): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
+    if ((error as NodeJS.ErrnoException).code !== "EPERM") return false;
   }
-  return startTime(pid) === started;
+  // Another user's process may be hidden, and is then taken to be the one that made the claim.
+  return [started, "0"].includes(startTime(pid));
 }
 
-/** Claims a folder, and returns the function that releases it. `name` is what messages call the folder. */
-export function lockFolder(folder: string, name: string): () => void {
+export interface Claim {
+  /** Throws if the claim is gone: another machine takes it from a writer that has stood still past its expiry. */
+  check(): void;
+  release(): void;
+}
+
+/** `name` is what messages call the folder. */
+export function lockFolder(folder: string, name: string): Claim {
   const here = machine();
   const own = join(folder, `${process.pid}-${startTime(process.pid)}-${here}-${randomName()}.lock`);
   fs.writeFileSync(own, "", { flag: "wx" });
@@ -80,5 +87,8 @@ export function lockFolder(folder: string, name: string): () => void {
     }
     fs.rmSync(path, { force: true });
   }
-  return release;
+  const check = (): void => {
+    if (!fs.existsSync(own)) throw new MillraceError("LOCKED", `this writer's lock on ${name} has been removed`);
+  };
+  return { check, release };
 }

@@ -56,7 +56,11 @@ export function writeFile(directory: Directory, name: string, writeContents: () 
       file.close();
     }
   } catch (error) {
-    directory.remove(name);
+    try {
+      directory.remove(name);
+    } catch {
+      // The first error is the one to report, and a writer sweeps the file up later.
+    }
     throw error;
   }
   return size;

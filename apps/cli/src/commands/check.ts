@@ -1,0 +1,15 @@
+import { checkIndex } from "@millrace/index";
+import { counted, formatBytes, oneLine, toJson } from "../text.js";
+
+const FAILURE = 1;
+
+export async function check(dir: string, { json }: { readonly json?: boolean }): Promise<void> {
+  const report = await checkIndex(dir);
+  const { problems, documents, segments, bytes } = report;
+  const verdict =
+    problems.length === 0
+      ? `Sound: ${counted(documents, "document")} in ${counted(segments, "segment")}, ${formatBytes(bytes)}.`
+      : `Damaged: ${counted(problems.length, "problem")}. Restore a copy, or build the index again with --replace.`;
+  process.stdout.write(`${json ? toJson(report) : [...problems.map(oneLine), verdict].join("\n")}\n`);
+  if (problems.length > 0) process.exitCode = FAILURE;
+}

@@ -1,0 +1,33 @@
+import { counted, formatBytes } from "../text.js";
+import { openExisting, statsOf } from "./existing.js";
+
+const INTERRUPTED = 130;
+
+export async function merge(dir: string): Promise<void> {
+  const writer = await openExisting(dir);
+  let isInterrupted = false;
+  const interrupt = (): void => {
+    isInterrupted = true;
+    // The same promise is awaited below.
+    writer.close({ abandonMerges: true }).catch(() => {});
+  };
+  process.once("SIGINT", interrupt);
+  try {
+    const before = await statsOf(dir);
+    await writer.merge();
+    const after = await statsOf(dir);
+    const summary =
+      before.segments === after.segments && before.deleted === 0
+        ? `Nothing to merge: ${counted(after.segments, "segment")}, ${formatBytes(after.bytes)}.`
+        : `Merged ${counted(before.segments, "segment")} into ${after.segments} and dropped ` +
+          `${counted(before.deleted, "deleted document")}: ${formatBytes(before.bytes)} to ${formatBytes(after.bytes)}.`;
+    process.stdout.write(`${summary}\n`);
+  } catch (error) {
+    if (!isInterrupted) throw error;
+    process.stderr.write("Interrupted: the index has all its documents.\n");
+    process.exitCode = INTERRUPTED;
+  } finally {
+    process.off("SIGINT", interrupt);
+    await writer.close();
+  }
+}

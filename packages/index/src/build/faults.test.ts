@@ -1,0 +1,193 @@
+// Fails the Nth operation on the directory, for N = 0, 1, 2, … until the work is done before it.
+import { describe, expect, test } from "vitest";
+import { FaultyDirectory } from "../../test/faulty-directory.js";
+import { commitIds, contentsOf, leftoversOf, statsOf } from "../../test/living.js";
+import { several, skewedCorpus } from "../../test/random.js";
+import { refusal, seededRandom } from "../../test/support.js";
+import { openWriter } from "../index.js";
+
+/** Drives writers, and knows what the index may hold: the last acknowledged commit, or the one in flight. */
+class Session {
+  acknowledged = undefined;
+  inFlight = undefined;
+  writer = undefined;
+  #pending = new Map();
+
+  constructor(directory) {
+    this.directory = directory;
+  }
+
+  get allowed() {
+    return this.inFlight ? [this.acknowledged, this.inFlight] : [this.acknowledged];
+  }
+
+  async open(options = {}) {
+    this.#pending = new Map(options.replace ? [] : this.acknowledged);
+    this.writer = await openWriter(this.directory, options);
+  }
+
+  /** A change is `+id` or `-id`. */
+  async commit(changes) {
+    for (const [sign, id] of changes.split(" ")) {
+      this.#pending.delete(id);
+      if (sign === "+") this.#pending.set(id, `${id} of ${changes}`);
+      await (sign === "+" ? this.writer.add({ id, text: this.#pending.get(id) }) : this.writer.delete(id));
+    }
+    this.inFlight = [...this.#pending];
+    await this.writer.commit();
+    [this.acknowledged, this.inFlight] = [this.inFlight, undefined];
+  }
+}
+
+async function prepare(session, commits) {
+  await session.open({ merge: false });
+  for (const changes of commits) await session.commit(changes);
+  await session.writer.close();
+}
+
+/** By name: the commits that are there beforehand, and the work that meets the fault. */
+const SCENARIOS = {
+  "creating an index, adding, replacing, deleting and compacting": [
+    [],
+    async (session) => {
+      await session.open();
+      await session.commit("+a +b +c +d +e +a");
+      await session.commit("+f -b");
+      await session.writer.merge();
+      await session.commit("-f");
+    },
+  ],
+  "a merge in the background, with deletions that arrive during it": [
+    ["+a +b +c +d +e", "+f", "+g", "+h", "+i", "+j", "+k"],
+    async (session) => {
+      await session.open();
+      await session.commit("+l");
+      await session.commit("-b -g");
+    },
+  ],
+  "replacing an index": [
+    ["+a +b", "+c -a"],
+    async (session) => {
+      await session.open({ replace: true, language: "en" });
+      await session.commit("+x +y");
+    },
+  ],
+};
+
+async function* failures([commits, work], staysFailed) {
+  for (let n = 0; ; n++) {
+    const directory = new FaultyDirectory();
+    const session = new Session(directory);
+    if (commits.length > 0) await prepare(session, commits);
+    Object.assign(directory, { operations: [], failAt: n, staysFailed });
+    session.writer = undefined;
+    const errors = [];
+    const note = (error) => errors.push(error);
+    await work(session).catch(note);
+    await session.writer?.close().catch(note);
+    for (const error of errors) expect(error).toMatchObject({ message: expect.stringContaining("injected fault") });
+    expect(directory.openFiles).toBe(0);
+    const failed = directory.operations[n];
+    directory.revive();
+    if (failed === undefined) {
+      expect([errors, n > 40, leftoversOf(directory)]).toEqual([[], true, []]);
+      return;
+    }
+    yield { session, directory, failed };
+  }
+}
+
+/** The index is one that is allowed, and the next writer clears what was left and carries on. */
+async function expectRecovery(directory, allowed) {
+  const found = await contentsOf(directory);
+  expect(allowed).toContainEqual(found);
+  const writer = await openWriter(directory, { merge: false });
+  expect(leftoversOf(directory).filter((file) => file !== "millrace.new")).toEqual([]);
+  expect((await commitIds(writer, "next")).documents).toBe((found?.length ?? 0) + 1);
+  await writer.close();
+}
+
+describe.each(Object.entries(SCENARIOS))("%s", (_, scenario) => {
+  test("survives a power cut at any operation", async () => {
+    for await (const { session, directory, failed } of failures(scenario, true)) {
+      // A cut just before a read leaves what one just before the next change does.
+      if (["list", "open", "read"].includes(failed)) continue;
+      for (const remains of directory.powerCuts) await expectRecovery(remains, session.allowed);
+    }
+  });
+
+  test.each([
+    ["the failure of any one operation", false],
+    ["the death of the process at any operation", true],
+  ])("survives %s, and a power cut once the next writer has cleared up", async (_, staysFailed) => {
+    for await (const { session, directory } of failures(scenario, staysFailed)) {
+      await (await openWriter(directory)).close();
+      for (const remains of directory.powerCuts) expect(session.allowed).toContainEqual(await contentsOf(remains));
+      await expectRecovery(directory, session.allowed);
+    }
+  });
+});
+
+test("a write that fails deep in a build or a merge can be rolled back, and spoils nothing after it", async () => {
+  const documents = skewedCorpus(seededRandom(1), 5000, 1e6).map(({ id, text }) => ({ id, text }));
+  const work = async (writer) => {
+    await writer.addAll(documents);
+    await writer.commit();
+    await writer.merge();
+  };
+  const start = async () => {
+    const directory = new FaultyDirectory();
+    const writer = await openWriter(directory);
+    await commitIds(writer, "first");
+    directory.operations = [];
+    return { directory, writer };
+  };
+  const whole = await start();
+  await work(whole.writer);
+  const writes = whole.directory.operations.flatMap((name, n) => (name === "write" ? [n] : []));
+  expect(writes.length).toBeGreaterThan(6);
+  for (const n of writes) {
+    const { directory, writer } = await start();
+    directory.failAt = n;
+    await expect(work(writer)).rejects.toEqual(refusal("FILE_SYSTEM", "cannot write"));
+    await writer.rollback();
+    await work(writer);
+    await writer.close();
+    expect([(await contentsOf(directory)).length, leftoversOf(directory)]).toEqual([documents.length + 1, []]);
+    expect(await statsOf(directory)).toEqual(await statsOf(whole.directory));
+  }
+});
+
+test("a writer whose commit failed at the last sync can only be closed, and removes nothing", async () => {
+  const directory = new FaultyDirectory();
+  const writer = await openWriter(directory);
+  await commitIds(writer, "a");
+  directory.duringSync = async (files) => {
+    if (files.length === 0) directory.failAt = directory.operations.length;
+  };
+  await expect(commitIds(writer, "a")).rejects.toEqual(refusal("FILE_SYSTEM"));
+  await expect(writer.rollback()).rejects.toEqual(refusal("CLOSED", "must be closed"));
+  const files = directory.list();
+  await writer.close();
+  expect([directory.list(), files.filter((file) => file.endsWith(".segment")).length]).toEqual([files, 2]);
+});
+
+test("documents that were not awaited, and could not be set aside on disk, fail their commit", async () => {
+  const directory = new FaultyDirectory();
+  const writer = await openWriter(directory, { memoryMB: 1 });
+  await commitIds(writer, "a");
+  directory.failAt = directory.operations.length + 1;
+  const calls = [...several(300, (id) => writer.add({ id, text: "x ".repeat(500) })), writer.commit()];
+  const outcomes = await Promise.allSettled(calls);
+  expect([outcomes[0].reason, outcomes.at(-1).reason]).toEqual([refusal("FILE_SYSTEM"), refusal("CLOSED")]);
+  await writer.rollback();
+  await commitIds(writer, "b");
+  expect([await contentsOf(directory), leftoversOf(directory), directory.openFiles]).toEqual([
+    [
+      ["a", "a"],
+      ["b", "b"],
+    ],
+    [],
+    0,
+  ]);
+});
