@@ -19,7 +19,15 @@ test("a search gives the total and a page of hits with fields and snippets", asy
         id: "a",
         score: expect.any(Number),
         fields: { text: "water <b>mill</b>" },
-        snippets: [{ field: "text", text: "water <b>mill</b>", marks: [[0, 5]] }],
+        snippets: [
+          {
+            field: "text",
+            text: "water <b>mill</b>",
+            marks: [[0, 5]],
+            spans: expect.any(Array),
+            isCut: [false, false],
+          },
+        ],
       },
     ],
   });

@@ -2,7 +2,7 @@
 export { allocate, clear, free, reallocate } from "./allocation";
 export { compress, decompress, maxCompressedBytes } from "./bits/lz4";
 export { pack, packedBytes, unpack } from "./bits/packing";
-export { fieldColumn } from "./build/field";
+export { fieldColumn, moreRanks, postingsOfKind, sortMoreRanks } from "./build/field";
 export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms, writeLists } from "./build/inverter";
 export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
 export { seedTermTable } from "./build/term-table";
@@ -11,6 +11,16 @@ export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, s
 export { accumulate, nextAccumulated, startAccumulating } from "./search/accumulator";
 export { DOCUMENTS, EVERY_SLOT, mark, selectFresh, selectMarked } from "./search/batch";
 export { createCursor, openCursor, rewind } from "./search/cursor";
+export { expandIn, finishExpansion, startExpansion } from "./search/expansion";
+export {
+  addRangeToWindow,
+  countPlaces,
+  countRanks,
+  keepPlaces,
+  selectColumn,
+  selectInRange,
+  selectMore,
+} from "./search/keys";
 export { addCompanion, fillBatch, fillRankedBatch, startLeading } from "./search/lead";
 export { continuePhrase, startPhrase } from "./search/phrase";
 export { selectInBitmap, selectInList } from "./search/probe";
@@ -19,16 +29,29 @@ export {
   addPooledScores,
   addScores,
   clearScores,
+  liftLike,
   SCORES,
   scoreLead,
   selectHopeful,
+  startUnled,
   weighCursor,
 } from "./search/score";
 export { addSieve, SIEVED, sievedCount } from "./search/sieve";
 export {
+  addTallyScores,
+  addTallyToWindow,
+  fillTally,
+  openHopefulMember,
+  selectInTally,
+  setLifts,
+} from "./search/tally";
+export {
+  addAllToWindow,
   addBitmapToWindow,
   addListToWindow,
+  addSelectionToWindow,
   countWindow,
+  fillBatchFromWindow,
   filterWindow,
   uniteWindows,
 } from "./search/window";

@@ -3,6 +3,7 @@ export type ErrorCode =
   | "INVALID_ARGUMENT"
   | "INVALID_DOCUMENT"
   | "INVALID_QUERY"
+  | "ANALYZER_FAILED"
   | "NOT_AN_INDEX"
   | "INDEX_EXISTS"
   | "FOLDER_NOT_EMPTY"

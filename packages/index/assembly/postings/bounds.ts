@@ -41,6 +41,9 @@ export class Formula {
   share: f32;
   spareBase: f32;
   spareSlope: f32;
+  /** For a word of an expansion: what its tier adds to every score, and the most that its count scores as. */
+  lift: f32;
+  maxCount: i32;
 
   setFormula(weight: f32, saturation: f32, base: f32, slope: f32, meanSize: f64): void {
     const reference = referenceSlope(meanSize);
@@ -59,8 +62,9 @@ export class Formula {
 
   /** The scores of four postings. `termScore` in `src/score/term-scorer.ts` does the same, step for step. */
   scores(counts: v128, sizes: v128): v128 {
-    const count = f32x4.convert_i32x4_s(counts);
-    return f32x4.div(times(this.weight, count), f32x4.add(times(this.saturation, count), this.norms(sizes)));
+    const count = f32x4.convert_i32x4_s(i32x4.min_s(counts, i32x4.splat(this.maxCount)));
+    const plain = f32x4.div(times(this.weight, count), f32x4.add(times(this.saturation, count), this.norms(sizes)));
+    return f32x4.add(plain, f32x4.splat(this.lift));
   }
 
   /** For four words of bounds, scores that no posting within them passes. */
@@ -73,7 +77,8 @@ export class Formula {
     const spare = f32x4.add(times(this.spareSlope, ratio), times(this.spareBase, perCount));
     const direct = f32x4.add(times(this.slope, ratio), times(this.base, perCount));
     const least = f32x4.pmax(f32x4.add(times(this.share, cost), spare), direct);
-    return f32x4.div(f32x4.splat(MARGIN * this.weight), f32x4.add(f32x4.splat(this.saturation), least));
+    const plain = f32x4.div(f32x4.splat(MARGIN * this.weight), f32x4.add(f32x4.splat(this.saturation), least));
+    return f32x4.add(plain, f32x4.splat(MARGIN * this.lift));
   }
 }
 

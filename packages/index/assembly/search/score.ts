@@ -33,8 +33,19 @@ export function weighCursor(
   cursor.setFormula(weight, saturation, base, slope, meanSize);
   cursor.sizes = u64(i64(sizes));
   cursor.sizeWidth = sizeWidth;
+  return liftCursor(cursor, 0, i32.MAX_VALUE);
+}
+
+/** Makes a weighed cursor score as a word of an expansion, and returns the most that it can. */
+export function liftCursor(cursor: Cursor, lift: f32, maxCount: i32): f32 {
+  cursor.lift = lift;
+  cursor.maxCount = maxCount;
   cursor.bound = f32x4.extract_lane(cursor.maxScores(i32x4.splat(cursor.bounds)), 0);
   return cursor.bound;
+}
+
+export function liftLike(cursor: Cursor, other: Cursor): f32 {
+  return liftCursor(cursor, other.lift, other.maxCount);
 }
 
 /**
@@ -66,6 +77,12 @@ export function scoreTerm(cursor: Cursor, selection: usize, count: i32, shares: 
 
 export function clearScores(size: i32): void {
   memory.fill(SCORES, 0, size << 3);
+}
+
+/** Starts on a batch that no list led: nothing of it is scored, and it may all score up to `bound`. */
+export function startUnled(size: i32, bound: f64): void {
+  clearScores(size);
+  for (let block = 0; block < BATCH_BLOCKS; block++) store<f64>(block << 3, bound, UNSCORED);
 }
 
 /** Adds the term's score to candidates that its list holds. */

@@ -1,8 +1,9 @@
 // Counting works on windows: a bit for each document of a range. A window's length in bytes is a multiple of 32.
-import { getInt } from "../bits/bytes";
+import { getInt, setInt } from "../bits/bytes";
 import { setBits } from "../bits/unary";
 import { BLOCK } from "../postings/layout";
 import { bytesLeftInPage, locate } from "../storage/pages";
+import { BATCH, DOCUMENTS } from "./batch";
 import { Cursor } from "./cursor";
 
 export function uniteWindows(window: usize, other: usize, bytes: i32): void {
@@ -54,4 +55,29 @@ export function addListToWindow(cursor: Cursor, window: usize, first: i32, bytes
   while (stop < BLOCK && getInt(cursor.decoded, stop) < end) stop++;
   setBits(window, cursor.decoded, cursor.consumed, stop, first);
   cursor.consumed = stop;
+}
+
+/** Adds a window's first `count` documents to it. */
+export function addAllToWindow(window: usize, count: i32): void {
+  const last = window + (count >> 3);
+  memory.fill(window, 0xff, count >> 3);
+  if (count & 7) store<u8>(last, i32(load<u8>(last)) | ((1 << (count & 7)) - 1));
+}
+
+/** Adds some candidates to a window that starts at document 0. */
+export function addSelectionToWindow(window: usize, selection: usize, count: i32): void {
+  for (let i = 0; i < count; i++) setBits(window, DOCUMENTS, getInt(selection, i), getInt(selection, i) + 1, 0);
+}
+
+/** Fills the batch with a window's documents from `from` on, and returns its size. The window starts at `first`. */
+export function fillBatchFromWindow(window: usize, first: i32, bytes: i32, from: i32): i32 {
+  let size = 0;
+  let wanted = u64.MAX_VALUE << u64(from - first);
+  for (let at = ((from - first) >> 6) << 3; at < bytes && size <= BATCH - 64; at += 8) {
+    for (let ones = load<u64>(window + at) & wanted; ones; ones &= ones - 1) {
+      setInt(DOCUMENTS, size++, first + (at << 3) + i32(ctz(ones)));
+    }
+    wanted = u64.MAX_VALUE;
+  }
+  return size;
 }

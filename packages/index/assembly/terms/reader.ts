@@ -40,6 +40,13 @@ export class TermCursor extends TermInfo {
     return true;
   }
 
+  /** Goes on to a later term, and returns whether there is one of that ordinal. */
+  moveTo(ordinal: i32): bool {
+    this.ordinal = max(this.ordinal, ordinal - (ordinal % TERMS_PER_BLOCK) - 1);
+    while (this.ordinal < ordinal) if (!this.next()) return false;
+    return true;
+  }
+
   /** Finds the bytes of a term, and nothing else about it. */
   spell(ordinal: i32): void {
     let at = this.enter(ordinal / TERMS_PER_BLOCK);

@@ -124,3 +124,13 @@ describe("what is typed finds what is written, and marks it", () => {
     expect(text.slice(marks[0][0], marks.at(-1)[1])).toBe(marked.match(/\[(.*)\]/)[1]);
   });
 });
+
+test("ı and i are two letters in Turkish and Azerbaijani only, whichever index was built before", async () => {
+  const texts = ["KIR", "kır", "KİR", "kir"];
+  const found = [];
+  for (const language of ["tr", "de", "az", undefined]) {
+    const index = await indexOf(texts, { language });
+    found.push(texts.map((text) => idsOf(index, text).join("")).join(" "));
+  }
+  expect(found).toEqual(["01 01 23 23", "0123 0123 0123 0123", "01 01 23 23", "0123 0123 0123 0123"]);
+});

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { idsOf, indexOf } from "../../test/support.js";
 import { casingOf, foldToken, foldTokenWith } from "./fold.js";
-import { teachTokenizer } from "./table.js";
 import { termsOf, termsWith, tokenize, tokenizeWith } from "./tokenize.js";
 
 describe("a text is cut into terms", () => {
@@ -75,7 +74,6 @@ test("an over-long word is found by its start and costs its document nothing", a
 
 /** Each document's terms in order, as the kernels indexed them. */
 async function indexedTerms(texts, language) {
-  teachTokenizer(casingOf(language));
   const reader = (await indexOf([...texts, "x"], { store: false, language })).reader("text");
   const terms = [...texts, "x"].map(() => []);
   for (let iterator = reader.nextIterator(); iterator !== null; iterator = reader.nextIterator()) {

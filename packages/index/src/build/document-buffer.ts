@@ -39,7 +39,7 @@ export class DocumentBuffer {
     const note = (field: string): void => {
       if (!this.#fields.has(field)) this.#unseen.add(field);
     };
-    this.#walker = new ValueWalker(settings, { text: note, token: note });
+    this.#walker = new ValueWalker(settings, { text: note, tokens: note, key: note });
   }
 
   get documents(): number {

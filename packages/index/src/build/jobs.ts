@@ -1,7 +1,8 @@
 // The steps of a build that can run on any thread. This module is the workers' entry point.
 import { type DocumentBatch, type Notice, readBatch } from "@millrace/docseq";
 import { withTransfer } from "@millrace/streamer";
-import { loadStemmer } from "../analysis/stemmers.js";
+import { loadAnalysis } from "../analysis/analysis.js";
+import { withAnalyzer } from "../analysis/custom.js";
 import type { SegmentEntry, Settings } from "../segment/commit.js";
 import { Snapshot } from "../segment/snapshot.js";
 import type { Directory } from "../storage/directory.js";
@@ -55,12 +56,12 @@ function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Sn
 }
 
 export async function build({ directory, settings, batch }: BuildJob): Promise<Built> {
-  const stemmer = await loadStemmer(settings.stemmer);
+  const analysis = await withAnalyzer(await loadAnalysis(settings), settings.analyzer);
   const notices: Notice[] = [];
   const report = (notice: Notice): void => void notices.push(notice);
   const read = readBatch(batch, report);
   const documents = batch.skipsBad ? withoutRefused(read, settings, report) : read;
-  const segment = buildSegment(toDirectory(directory), documents, batch.bytes.length, settings, stemmer);
+  const segment = buildSegment(toDirectory(directory), documents, batch.bytes.length, settings, analysis);
   const buffer = batch.bytes.buffer as ArrayBuffer;
   return withTransfer({ segment, progress: batch.progress, notices, buffer }, [buffer]);
 }

@@ -1,14 +1,21 @@
 import { availableParallelism } from "node:os";
+import { checkAnalyzer } from "../analysis/custom.js";
 import { languageCode, stemmerFor } from "../analysis/stemmers.js";
+import { checkSynonyms, type SynonymRule } from "../analysis/synonyms.js";
 import { checkInteger, MillraceError } from "../errors.js";
-import { FIELD_TYPES, type FieldType, type Settings } from "../segment/commit.js";
+import type { Settings } from "../segment/commit.js";
+import { checkSchema, type SchemaOption } from "../segment/schema.js";
 
 /** Options of `openWriter`. `language`, `schema` and `store` are fixed when the index is created. */
 export interface WriterOptions {
   /** A two-letter code. With one that has a stemmer, words also match their other forms. Default: none. */
   readonly language?: string;
-  /** The type of each field to index, by dotted name. Any other is only stored. Default: every field is text. */
-  readonly schema?: Readonly<Record<string, FieldType>>;
+  /** The type of each field to index, by dotted name. Any other is only stored. Default: types are inferred. */
+  readonly schema?: SchemaOption;
+  /** The URL of a module whose default export is an `Analyzer`. Whoever opens the index must give it again. */
+  readonly analyzer?: URL | string;
+  /** Words that searches take for one another. They replace those that the index has, at the next commit. */
+  readonly synonyms?: readonly SynonymRule[];
   /** Whether documents are kept, so that hits can carry their fields. Default: true. */
   readonly store?: boolean;
   /** Whether to refuse an index that already exists, rather than reopen it. Default: false. */
@@ -23,7 +30,18 @@ export interface WriterOptions {
   readonly merge?: boolean;
 }
 
-const OPTIONS = ["language", "schema", "store", "exclusive", "replace", "threads", "memoryMB", "merge"];
+const OPTIONS = [
+  "language",
+  "schema",
+  "analyzer",
+  "synonyms",
+  "store",
+  "exclusive",
+  "replace",
+  "threads",
+  "memoryMB",
+  "merge",
+];
 
 const MB = 2 ** 20;
 const MAX_THREADS = 256;
@@ -58,18 +76,6 @@ export function resourcesOf(options: WriterOptions): Resources {
   return { threads, batchBytes: Math.floor(Math.min(MOST_BATCH_BYTES, Math.max(LEAST_BATCH_BYTES, share))) };
 }
 
-function schemaOf(schema: Readonly<Record<string, FieldType>>): Settings["schema"] {
-  const fields = Object.entries(schema).sort(([a], [b]) => (a < b ? -1 : 1));
-  for (const [name, type] of fields) {
-    if (FIELD_TYPES.includes(type)) continue;
-    throw new MillraceError(
-      "INVALID_ARGUMENT",
-      `the type of the field "${name}" must be one of ${FIELD_TYPES.join(", ")}`,
-    );
-  }
-  return fields;
-}
-
 /** The settings of a new index, or those of an existing one once the options are found to agree with them. */
 export function settingsOf(options: WriterOptions, existing: Settings | undefined): Settings {
   // A misspelt setting could not be put right afterwards.
@@ -80,12 +86,16 @@ export function settingsOf(options: WriterOptions, existing: Settings | undefine
   const asked: Settings = {
     language: options.language === undefined ? existing?.language : languageCode(options.language),
     store: options.store ?? existing?.store ?? true,
-    schema: options.schema === undefined ? existing?.schema : schemaOf(options.schema),
+    schema: options.schema === undefined ? existing?.schema : checkSchema(options.schema),
   };
   for (const key of ["language", "store", "schema"] as const) {
     if (existing === undefined || JSON.stringify(asked[key]) === JSON.stringify(existing[key])) continue;
     const found = existing[key] === undefined ? `no ${key}` : `${key} ${JSON.stringify(existing[key])}`;
     throw new MillraceError("INVALID_ARGUMENT", `the index was created with ${found}, which cannot be changed`);
   }
-  return existing ?? { ...asked, stemmer: stemmerFor(asked.language) };
+  return {
+    ...(existing ?? { ...asked, stemmer: stemmerFor(asked.language) }),
+    analyzer: checkAnalyzer(options.analyzer, existing),
+    synonyms: options.synonyms === undefined ? existing?.synonyms : checkSynonyms(options.synonyms),
+  };
 }

@@ -1,67 +1,79 @@
 // Makes one segment from one batch. Texts gather in the kernels' memory, and are then inverted a field at a time.
 import type { LocatedDocument } from "@millrace/docseq";
+import type { Analysis } from "../analysis/analysis.js";
 import type { Stemmer } from "../analysis/stemmers.js";
-import { teachTokenizer } from "../analysis/table.js";
 import { MillraceError } from "../errors.js";
 import { KernelBuffer } from "../kernels/buffer.js";
 import { kernels } from "../kernels/instance.js";
 import { ints, readText } from "../kernels/memory.js";
-import { writeOrdinals, writePayloads, writeSizes } from "../segment/columns/writer.js";
-import { type FieldType, newFileName, payloadFields, type SegmentEntry, type Settings } from "../segment/commit.js";
-import {
-  type DictionaryLayout,
-  type FieldLayout,
-  type IdsLayout,
-  meanSize,
-  type SegmentFooter,
-} from "../segment/footer.js";
+import { cutKey, inferredKey, kindOf, MAX_WHOLE_LENGTH, numberIn, type Scalar } from "../segment/columns/keys.js";
+import { finishIds, finishKeys, writeSizes } from "../segment/columns/writer.js";
+import { newFileName, type SegmentEntry, type Settings } from "../segment/commit.js";
+import { type FieldLayout, isProse, meanSize, type SegmentFooter, type ValuesLayout } from "../segment/footer.js";
+import { Schema } from "../segment/schema.js";
 import { StoreWriter } from "../segment/store/writer.js";
 import { finishDictionary } from "../segment/terms/writer.js";
 import type { Directory } from "../storage/directory.js";
 import { writeFile } from "../storage/file-writer.js";
-import { checkFieldCount, checkId, ValueWalker } from "./values.js";
+import { checkFieldCount, checkId, VALUE_GAP, ValueWalker } from "./values.js";
 
 /** A value is its document, the offset and length of its text, and its position: see `assembly/build/inverter.ts`. */
 const VALUE_BYTES = 16;
 const NEXT_POSITION = -1;
 
-teachTokenizer();
 const seed = crypto.getRandomValues(new Int32Array(2));
 kernels.seedTermTable(seed[0], seed[1]);
 
+/** What the documents have given one field so far. */
+class Gathered {
+  readonly texts: KernelBuffer = new KernelBuffer();
+  readonly keys: KernelBuffer = new KernelBuffer();
+  cut: number = 0;
+  fractions: number = 0;
+  isProse: boolean = false;
+  /** For an analyzer's tokens: the last document that had any, and where its next value starts. */
+  document: number = -1;
+  position: number = 0;
+}
+
 class SegmentBuilder {
   documents: number = 0;
-  readonly #stemmer: Stemmer | undefined;
-  readonly #types: ReadonlyMap<string, FieldType>;
-  /** By field and then by document. */
-  readonly #payloads: ReadonlyMap<string, Map<number, number>>;
+  readonly #analysis: Analysis;
+  /** Whether words are cut in JavaScript, and reach the kernels one by one. */
+  readonly #hasAnalyzer: boolean;
+  readonly #schema: Schema;
   readonly #walker: ValueWalker;
   readonly #store: StoreWriter | undefined;
   readonly #text: KernelBuffer = new KernelBuffer();
   readonly #ids: KernelBuffer = new KernelBuffer();
-  readonly #fields: Map<string, KernelBuffer> = new Map();
+  readonly #fields: Map<string, Gathered> = new Map();
 
-  constructor(settings: Settings, stemmer: Stemmer | undefined, bytes: number) {
-    this.#stemmer = stemmer;
+  constructor(settings: Settings, analysis: Analysis, bytes: number) {
+    this.#analysis = analysis;
+    this.#hasAnalyzer = settings.analyzer !== undefined;
     this.#walker = new ValueWalker(settings, {
-      text: (field, text) => this.#addValue(this.#valuesOf(field), text, NEXT_POSITION),
-      token: (field, term, position) => this.#addValue(this.#valuesOf(field), term, position),
-      payload: (field, value) => this.#payloads.get(field)?.set(this.documents, value),
+      text: (field, text) => this.#addText(this.#gathered(field), text),
+      tokens: (field, tokens, position) => this.#addTokens(this.#gathered(field), tokens, position),
+      key: (field, key) => this.#addValue(this.#gathered(field).keys, key, NEXT_POSITION),
+      whole: (field, value, isInferred) => this.#addWhole(this.#gathered(field), value, isInferred),
     });
-    this.#types = new Map(settings.schema);
-    this.#payloads = new Map(payloadFields(settings).map((field) => [field, new Map()]));
+    this.#schema = new Schema(settings.schema);
     this.#store = settings.store ? new StoreWriter() : undefined;
     this.#text.reserve(bytes + (bytes >> 3));
+    analysis.teachKernel();
   }
 
   add(document: LocatedDocument): void {
+    let name = "";
     try {
       checkId(document.id);
+      name = document.id;
       this.#addValue(this.#ids, document.id, NEXT_POSITION);
       this.#walker.walk(document.fields);
     } catch (error) {
       if (!(error instanceof MillraceError)) throw error;
-      throw new MillraceError(error.code, `${document.origin}: ${error.message}`);
+      const which = name === "" || name === document.origin ? "" : `document "${name.slice(0, 80)}": `;
+      throw new MillraceError(error.code, `${document.origin}: ${which}${error.message}`);
     }
     this.#store?.add(document.source ?? JSON.stringify(document.fields));
     this.documents++;
@@ -69,31 +81,58 @@ class SegmentBuilder {
 
   finish(name: string): SegmentFooter {
     const store = this.#store?.finish();
-    const ids = this.#writeIds();
-    const fields = [...this.#fields].flatMap(
-      ([field, values], i) => this.#writeField(field, values, i === this.#fields.size - 1) ?? [],
-    );
-    const payloads = [...this.#payloads].map(([field, values]) => {
-      const column = new Float64Array(this.documents).map((_, document) => values.get(document) ?? NaN);
-      return [field, writePayloads(column)] as const;
-    });
-    return { name, documents: this.documents, ids, fields, payloads, store };
+    this.#writeKeys(this.#ids);
+    const ids = finishIds(this.documents);
+    const all = [...this.#fields];
+    const values = all.flatMap(([field, gathered]) => this.#writeValues(field, gathered) ?? []);
+    const fields = all.flatMap(([field, { texts }], i) => this.#writeField(field, texts, i === all.length - 1) ?? []);
+    const prose = all.flatMap(([field, gathered]) => (gathered.isProse ? [field] : []));
+    return { name, documents: this.documents, ids, fields, values, prose, store };
   }
 
   release(): void {
-    for (const buffer of [this.#text, this.#ids, ...this.#fields.values()]) buffer.release();
+    const gathered = [...this.#fields.values()].flatMap(({ texts, keys }) => [texts, keys]);
+    for (const buffer of [this.#text, this.#ids, ...gathered]) buffer.release();
     this.#store?.release();
     kernels.releaseInverter();
   }
 
-  #valuesOf(field: string): KernelBuffer {
-    let values = this.#fields.get(field);
-    if (values === undefined) {
+  #gathered(field: string): Gathered {
+    let gathered = this.#fields.get(field);
+    if (gathered === undefined) {
       checkFieldCount(this.#fields.size + 1);
-      values = new KernelBuffer();
-      this.#fields.set(field, values);
+      gathered = new Gathered();
+      this.#fields.set(field, gathered);
     }
-    return values;
+    return gathered;
+  }
+
+  #addText(field: Gathered, text: string): void {
+    if (!this.#hasAnalyzer) {
+      this.#addValue(field.texts, text, NEXT_POSITION);
+      return;
+    }
+    const terms = this.#analysis.termsOf(text);
+    if (terms.length === 0) return;
+    field.position = field.document === this.documents ? field.position + VALUE_GAP : 0;
+    field.document = this.documents;
+    for (const term of terms) this.#addValue(field.texts, term, field.position++);
+  }
+
+  #addTokens(field: Gathered, tokens: readonly string[], position: number): void {
+    for (const term of new Set(tokens.map((token) => this.#analysis.foldToken(token)))) {
+      if (term !== "") this.#addValue(field.texts, term, position);
+    }
+  }
+
+  #addWhole(field: Gathered, value: Scalar, isInferred: boolean): void {
+    if (field.isProse) return;
+    const key = isInferred ? inferredKey(value) : cutKey(String(value));
+    this.#addValue(field.keys, key, NEXT_POSITION);
+    if (!isInferred) return;
+    if (kindOf(key) === "number" && !Number.isInteger(numberIn(key))) field.fractions++;
+    if (String(value).length > MAX_WHOLE_LENGTH) field.cut++;
+    field.isProse = isProse(field.keys.length / VALUE_BYTES, field.cut);
   }
 
   #addValue(values: KernelBuffer, text: string, position: number): void {
@@ -112,28 +151,36 @@ class SegmentBuilder {
     kernels.analyzeValues(this.#text.start, values.start, values.length / VALUE_BYTES, this.documents, areWhole);
   }
 
-  #writeLists(values: KernelBuffer, mean: number, areKeys: boolean): DictionaryLayout {
+  #writeLists(values: KernelBuffer, mean: number, areKeys: boolean): void {
     kernels.writeLists(values.start, values.length / VALUE_BYTES, this.documents, mean, areKeys);
-    return finishDictionary();
   }
 
-  #writeIds(): IdsLayout {
-    this.#analyze(this.#ids, true);
-    const dictionary = this.#writeLists(this.#ids, 1, true);
-    return { dictionary, ordinals: writeOrdinals(this.documents, dictionary.terms) };
+  #writeKeys(keys: KernelBuffer): void {
+    this.#analyze(keys, true);
+    this.#writeLists(keys, 1, true);
+  }
+
+  #writeValues(name: string, { keys, cut, fractions, isProse }: Gathered): ValuesLayout | undefined {
+    if (keys.length === 0 || isProse) return undefined;
+    this.#writeKeys(keys);
+    return { name, ...finishKeys(this.documents), cut, fractions };
   }
 
   #writeField(name: string, values: KernelBuffer, isLast: boolean): FieldLayout | undefined {
-    const areTokens = this.#types.get(name) === "tokens";
-    this.#analyze(values, areTokens);
+    if (values.length === 0) return undefined;
+    const areTokens = this.#schema.specOf(name).type === "tokens";
+    this.#analyze(values, areTokens || this.#hasAnalyzer);
     // Sorting needs about as much room as the text took.
     if (isLast) this.#text.release();
     const sizes = writeSizes(this.documents);
     if (sizes === undefined) return undefined;
-    const words = this.#writeLists(values, meanSize(sizes), false);
-    if (this.#stemmer === undefined || areTokens) return { name, ...sizes, words };
-    replaceWithStems(this.#stemmer);
-    return { name, ...sizes, words, stems: this.#writeLists(values, meanSize(sizes), false) };
+    this.#writeLists(values, meanSize(sizes), false);
+    const words = finishDictionary();
+    const { stemmer } = this.#analysis;
+    if (stemmer === undefined || areTokens) return { name, ...sizes, words };
+    replaceWithStems(stemmer);
+    this.#writeLists(values, meanSize(sizes), false);
+    return { name, ...sizes, words, stems: finishDictionary() };
   }
 }
 
@@ -156,10 +203,10 @@ export function buildSegment(
   documents: Iterable<LocatedDocument>,
   bytes: number,
   settings: Settings,
-  stemmer: Stemmer | undefined,
+  analysis: Analysis,
 ): SegmentEntry | undefined {
   const file = newFileName("segment");
-  const builder = new SegmentBuilder(settings, stemmer, bytes);
+  const builder = new SegmentBuilder(settings, analysis, bytes);
   try {
     const size = writeFile(directory, file, () => {
       for (const document of documents) builder.add(document);

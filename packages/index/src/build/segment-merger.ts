@@ -2,16 +2,16 @@
 import { KernelBuffer } from "../kernels/buffer.js";
 import { kernels } from "../kernels/instance.js";
 import { ints } from "../kernels/memory.js";
-import { writeOrdinals, writePayloads, writeSizes } from "../segment/columns/writer.js";
+import { finishIds, finishKeys, writeSizes } from "../segment/columns/writer.js";
 import { liveDocuments, newFileName, type SegmentEntry } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
 import {
-  type DictionaryLayout,
   type FieldLayout,
-  type IdsLayout,
+  isProse,
   meanSize,
   type SegmentFooter,
   type StoreLayout,
+  type ValuesLayout,
 } from "../segment/footer.js";
 import type { Segment } from "../segment/segment.js";
 import type { Snapshot } from "../segment/snapshot.js";
@@ -56,8 +56,12 @@ class SegmentMerger {
     }
     const store = this.#writeStore();
     const fields = [...this.#snapshot.fields.keys()].flatMap((field) => this.#writeField(field) ?? []);
-    const payloads = [...this.#sources[0].segment.payloads.keys()].map((field) => this.#writePayloads(field));
-    return { name, documents: this.#snapshot.liveDocuments, ids: this.#writeIds(), fields, payloads, store };
+    const prose = this.#findProse();
+    const valued = [...this.#snapshot.values.keys()].filter((field) => !prose.includes(field));
+    const values = valued.flatMap((field) => this.#writeValues(field) ?? []);
+    const documents = this.#snapshot.liveDocuments;
+    this.#writeLists((segment) => segment.ids, 1, true);
+    return { name, documents, ids: finishIds(documents), fields, values, prose, store };
   }
 
   release(): void {
@@ -81,35 +85,38 @@ class SegmentMerger {
     }
   }
 
-  #writeLists(
-    dictionaryOf: (segment: Segment) => Dictionary | undefined,
-    mean: number,
-    areKeys: boolean,
-  ): DictionaryLayout {
+  #writeLists(dictionaryOf: (segment: Segment) => Dictionary | undefined, mean: number, areKeys: boolean): void {
     kernels.clearSources();
     for (const { segment, base, renumbering } of this.#sources) {
       dictionaryOf(segment)?.addAsSource(base, segment.documents, renumbering.start);
     }
     kernels.mergeLists(this.#snapshot.liveDocuments, mean, areKeys);
-    return finishDictionary();
   }
 
-  #writePayloads(field: string): [field: string, offset: number] {
-    const column = new Float64Array(this.#snapshot.liveDocuments);
-    let next = 0;
-    for (const { segment } of this.#sources) {
-      for (let document = 0; document < segment.documents; document++) {
-        if (!segment.isDeleted(document)) column[next++] = segment.payload(field, document);
-      }
-    }
-    return [field, writePayloads(column)];
+  /** The sum, over the segments, of a figure of a field's values. */
+  #total(field: string, figure: (layout: ValuesLayout) => number): number {
+    return this.#snapshot.segments.reduce((sum, { values }) => {
+      const column = values.get(field);
+      return column ? sum + figure(column.layout) : sum;
+    }, 0);
   }
 
-  #writeIds(): IdsLayout {
-    const documents = this.#snapshot.liveDocuments;
-    kernels.startMerge(documents);
-    const dictionary = this.#writeLists((segment) => segment.ids, 1, true);
-    return { dictionary, ordinals: writeOrdinals(documents, dictionary.terms) };
+  #findProse(): string[] {
+    const found = [...this.#snapshot.values.values()].filter(({ name, size }) =>
+      isProse(
+        size,
+        this.#total(name, (layout) => layout.cut),
+      ),
+    );
+    return [...this.#snapshot.prose, ...found.map(({ name }) => name)];
+  }
+
+  #writeValues(name: string): ValuesLayout | undefined {
+    this.#writeLists((segment) => segment.values.get(name)?.dictionary, 1, true);
+    const keys = finishKeys(this.#snapshot.liveDocuments);
+    if (keys.dictionary.terms === 0) return undefined;
+    const cut = this.#total(name, (layout) => layout.cut);
+    return { name, ...keys, cut, fractions: this.#total(name, (layout) => layout.fractions) };
   }
 
   #writeField(name: string): FieldLayout | undefined {
@@ -124,10 +131,11 @@ class SegmentMerger {
     }
     const sizes = writeSizes(this.#snapshot.liveDocuments);
     if (sizes === undefined) return undefined;
-    const words = this.#writeLists((segment) => segment.fields.get(name)?.words, meanSize(sizes), false);
+    this.#writeLists((segment) => segment.fields.get(name)?.words, meanSize(sizes), false);
+    const words = finishDictionary();
     if (!hasStems) return { name, ...sizes, words };
-    const stems = this.#writeLists((segment) => segment.fields.get(name)?.stems, meanSize(sizes), false);
-    return { name, ...sizes, words, stems };
+    this.#writeLists((segment) => segment.fields.get(name)?.stems, meanSize(sizes), false);
+    return { name, ...sizes, words, stems: finishDictionary() };
   }
 }
 

@@ -1,8 +1,8 @@
 // Which values a document gives to the index.
-import { foldToken } from "../analysis/fold.js";
 import { MillraceError } from "../errors.js";
-import type { FieldType, Settings } from "../segment/commit.js";
-import { PAYLOAD_FORMS, type PayloadType, parsePayload } from "../segment/payloads.js";
+import { declaredKey, formOf, type Scalar } from "../segment/columns/keys.js";
+import type { Settings } from "../segment/commit.js";
+import { type FieldSpec, hasValues, isText, Schema } from "../segment/schema.js";
 import { MAX_TERM_BYTES } from "../segment/terms/reader.js";
 import { MAX_FIELDS, MAX_NESTING } from "./limits.js";
 
@@ -31,8 +31,12 @@ export function checkFieldCount(count: number): void {
 export interface ValueTaker {
   /** A field that is an array gives several texts. */
   text(field: string, text: string): void;
-  token?(field: string, term: string, position: number): void;
-  payload?(field: string, value: number): void;
+  /** The tokens at one position, as they were given. */
+  tokens?(field: string, tokens: readonly string[], position: number): void;
+  /** A value that has been found to fit its field's type. */
+  key?(field: string, key: string): void;
+  /** A text whose field may also keep it whole. */
+  whole?(field: string, value: Scalar, isInferred: boolean): void;
 }
 
 function misfit(field: string, wanted: string, value: unknown): MillraceError {
@@ -41,13 +45,13 @@ function misfit(field: string, wanted: string, value: unknown): MillraceError {
 
 /** Finds the values in a document's JSON. Nested objects give dotted names; as text, numbers and booleans are spelt. */
 export class ValueWalker {
-  readonly #types: ReadonlyMap<string, FieldType> | undefined;
+  readonly #schema: Schema;
   readonly #taker: ValueTaker;
-  /** The fields of this document that can have only one value, and have had it. */
+  /** The fields of tokens that this document has given. */
   readonly #filled: Set<string> = new Set();
 
   constructor({ schema }: Settings, taker: ValueTaker) {
-    this.#types = schema && new Map(schema);
+    this.#schema = new Schema(schema);
     this.#taker = taker;
   }
 
@@ -58,36 +62,45 @@ export class ValueWalker {
 
   #walkValue(name: string, value: unknown, depth: number): void {
     if (value === null || value === undefined) return;
-    const type = this.#types === undefined ? "text" : (this.#types.get(name) ?? "stored");
-    if (type !== "text" && type !== "stored") {
-      if (this.#filled.has(name)) throw invalidDocument(`the field "${name}" can have only one value`);
-      this.#filled.add(name);
-      if (type === "tokens") this.#walkTokens(name, value);
-      else this.#takePayload(name, type, value);
+    const spec = this.#schema.specOf(name);
+    if (spec.type === "tokens") {
+      this.#walkTokens(name, value);
     } else if (typeof value !== "object") {
-      if (type === "text") this.#taker.text(name, String(value));
+      this.#take(name, spec, value as Scalar);
     } else if (depth > MAX_NESTING) {
       throw invalidDocument(`the field "${name.split(".")[0]}" is nested more than ${MAX_NESTING} deep`);
     } else if (Array.isArray(value)) {
       for (const element of value) this.#walkValue(name, element, depth + 1);
+    } else if (!isText(spec) && hasValues(spec) && this.#schema.declared.has(name)) {
+      throw misfit(name, formOf(spec.type), value);
     } else {
       for (const [key, element] of Object.entries(value)) this.#walkValue(`${name}.${key}`, element, depth + 1);
     }
   }
 
-  #takePayload(name: string, type: PayloadType, value: unknown): void {
-    const payload = typeof value === "object" ? NaN : parsePayload(type, String(value));
-    if (Number.isNaN(payload)) throw misfit(name, PAYLOAD_FORMS[type], value);
-    this.#taker.payload?.(name, payload);
+  /** An empty string, as in a blank cell of a table, is no value. */
+  #take(name: string, spec: FieldSpec, value: Scalar): void {
+    if (spec.type === "stored") return;
+    if (isText(spec)) {
+      this.#taker.text(name, String(value));
+      if (hasValues(spec) && value !== "") this.#taker.whole?.(name, value, spec.type === "auto");
+      return;
+    }
+    if (value === "") return;
+    const key = declaredKey(spec.type, value);
+    if (key === undefined) throw misfit(name, formOf(spec.type), value);
+    this.#taker.key?.(name, key);
   }
 
   #walkTokens(name: string, value: unknown): void {
+    if (this.#filled.has(name)) throw invalidDocument(`the field "${name}" can have only one value`);
+    this.#filled.add(name);
     const form = "an array with a string, an array of strings or null for each position";
     if (!Array.isArray(value)) throw misfit(name, form, value);
     for (const [position, element] of value.entries()) {
       const tokens: unknown[] = Array.isArray(element) ? element : [element ?? ""];
       if (!tokens.every((token) => typeof token === "string")) throw misfit(name, form, element);
-      for (const term of new Set(tokens.map(foldToken))) if (term !== "") this.#taker.token?.(name, term, position);
+      this.#taker.tokens?.(name, tokens, position);
     }
   }
 }

@@ -51,10 +51,7 @@ describe("a document", () => {
         snippets: [
           {
             text: "green pepper",
-            marks: [
-              [0, 5],
-              [6, 12],
-            ],
+            marks: [[0, 12]],
           },
         ],
       },

@@ -60,6 +60,9 @@ export interface Kernels {
   spelledTerms(): Pointer;
   replaceTerms(lines: Pointer): void;
   fieldColumn(): Pointer;
+  postingsOfKind(kind: number): number;
+  sortMoreRanks(documents: number): number;
+  moreRanks(): Pointer;
   releaseInverter(): void;
 
   readonly MERGED_TERM: Constant;
@@ -116,6 +119,37 @@ export interface Kernels {
   uniteWindows(window: Pointer, other: Pointer, bytes: number): void;
   filterWindow(window: Pointer, other: Pointer, wanted: number, bytes: number): void;
   countWindow(window: Pointer, bytes: number): number;
+  addAllToWindow(window: Pointer, count: number): void;
+  addSelectionToWindow(window: Pointer, selection: Pointer, count: number): void;
+  fillBatchFromWindow(window: Pointer, first: number, bytes: number, from: number): number;
+  startUnled(size: number, bound: number): void;
+
+  startExpansion(length: number, edits: number): void;
+  expandIn(file: Address, index: number, terms: number, segment: number): void;
+  finishExpansion(most: number): Pointer;
+  fillTally(tally: Pointer, members: Pointer, count: number, documents: number, tiers: number): void;
+  selectInTally(tally: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;
+  addTallyToWindow(tally: Pointer, window: Pointer, first: number, bytes: number): void;
+  addTallyScores(cursor: Pointer, tally: Pointer, selection: Pointer, count: number): void;
+  openHopefulMember(
+    cursor: Pointer,
+    members: Pointer,
+    index: number,
+    count: number,
+    documents: number,
+    tiers: number,
+    least: number,
+  ): number;
+  setLifts(first: number, second: number): void;
+  liftLike(cursor: Pointer, other: Pointer): number;
+
+  selectColumn(ranks: Address, width: number, keys: number): void;
+  selectMore(starts: Address, width: number, ranks: Address): void;
+  selectInRange(from: number, to: number, wanted: number, selection: Pointer, count: number, out: Pointer): number;
+  addRangeToWindow(from: number, to: number, window: Pointer, first: number, count: number): void;
+  countRanks(set: Pointer, documents: number, counts: Pointer): void;
+  countPlaces(set: Pointer, documents: number, isDescending: boolean, counts: Pointer): void;
+  keepPlaces(set: Pointer, documents: number, isDescending: boolean, from: number, to: number, out: Pointer): void;
 }
 
 /** What `assembly/host.ts` imports. The module that owns each duty puts its function here. */

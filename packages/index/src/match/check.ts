@@ -32,7 +32,7 @@ export function checkFields(plan: Plan): Plan {
       throw new FieldMismatch(`${subject} of ${SYMBOLS[plan.type]} must be in one field`);
     }
     case "annotation":
-      if (["term", "multiTerm", "false"].includes(plan.operand.type)) return plan;
+      if (["term", "multiTerm", "expansion", "false"].includes(plan.operand.type)) return plan;
       throw invalidQuery('the operand of "//" must be one term');
     case "remap": {
       const fields = new Set(fieldsOf(plan.operand));

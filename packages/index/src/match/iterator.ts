@@ -1,3 +1,4 @@
+import { kindOf, numberIn } from "../segment/columns/keys.js";
 import type { FieldStatistics } from "../segment/field.js";
 import { END } from "../segment/postings/reader.js";
 import type { Snapshot } from "../segment/snapshot.js";
@@ -16,7 +17,7 @@ export interface DocumentIterator extends Iterable<number> {
   skipTo(target: number): number;
   /** The current document's intervals in a field. Asking again gives the same iterator, as far used as it is. */
   intervalIterator(field: string): IntervalIterator;
-  /** The current document's value in a number field, or in a date field as milliseconds. `null` if it has none. */
+  /** The current document's least value in a number field, or in a date field as milliseconds. `null` if it has none. */
   payload(field: string): number | null;
   /** A new iterator over the same matches, before the first. */
   copy(): DocumentIterator;
@@ -29,7 +30,7 @@ export interface DocumentIterator extends Iterable<number> {
 /** The iterator of one term, or of several that count as one. */
 export interface IndexIterator extends DocumentIterator {
   readonly field: FieldStatistics;
-  /** For several terms, all of them, joined by `+`. */
+  /** For several terms, all of them joined by `+`, or the search box's `prefix*` or `word~2`. */
   readonly term: string;
   /** The term's rank among its field's, from 0. -1 if it is absent, or for several terms. */
   readonly termNumber: number;
@@ -124,8 +125,8 @@ export abstract class Cursor implements DocumentIterator {
   }
 
   payload(field: string): number | null {
-    const value = this.document < 0 || this.document === END ? NaN : this.origin.index.payload(field, this.document);
-    return Number.isNaN(value) ? null : value;
+    const [key] = this.document < 0 || this.document === END ? [] : this.origin.index.keysOf(field, this.document);
+    return key !== undefined && ["number", "date"].includes(kindOf(key)) ? numberIn(key) : null;
   }
 
   copy(): Cursor {

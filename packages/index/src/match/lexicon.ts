@@ -1,42 +1,70 @@
-import { foldToken } from "../analysis/fold.js";
+import type { Analysis } from "../analysis/analysis.js";
 import type { Stemmer } from "../analysis/stemmers.js";
-import { stopWordsOf } from "../analysis/stop-words.js";
-import { termsOf } from "../analysis/tokenize.js";
+import { Thesaurus } from "../analysis/synonyms.js";
+import { invalidQuery } from "../query/check.js";
 import type { Wording } from "../query/query.js";
-import type { FieldType, Settings } from "../segment/commit.js";
+import type { Settings } from "../segment/commit.js";
 import type { Field } from "../segment/field.js";
+import { type FieldType, hasValues, isText, Schema } from "../segment/schema.js";
 import type { Snapshot } from "../segment/snapshot.js";
 
 /** An index's fields, and how a word is spelt in each: what it takes to read a query. */
 export class Lexicon implements Wording {
   readonly index: Snapshot;
   readonly settings: Settings;
+  readonly schema: Schema;
+  readonly analysis: Analysis;
+  readonly thesaurus: Thesaurus | undefined;
   readonly textFields: ReadonlyMap<string, Field>;
-  readonly termFields: ReadonlyMap<string, Field>;
   /** With those of the schema that no document has yet. */
-  readonly allFields: ReadonlyMap<string, FieldType>;
-  readonly stopWords: ReadonlySet<string>;
-  readonly stemmer: Stemmer | undefined;
+  readonly allFields: ReadonlySet<string>;
+  readonly valueFields: ReadonlySet<string>;
 
-  constructor(index: Snapshot, settings: Settings, stemmer: Stemmer | undefined) {
-    const { schema, language } = settings;
+  constructor(index: Snapshot, settings: Settings, analysis: Analysis) {
+    const schema = new Schema(settings.schema);
+    const declared = [...schema.declared].flatMap(([name, { type }]) => (type === "stored" ? [] : [name]));
     this.settings = settings;
     this.index = index;
-    this.allFields = new Map(
-      schema?.filter(([, type]) => type !== "stored") ?? Array.from(index.fields.keys(), (name) => [name, "text"]),
+    this.schema = schema;
+    this.analysis = analysis;
+    this.thesaurus = settings.synonyms?.length ? new Thesaurus(settings.synonyms, analysis) : undefined;
+    this.allFields = new Set([...declared, ...index.fields.keys(), ...index.values.keys()]);
+    this.textFields = new Map([...index.fields].filter(([name]) => isText(schema.specOf(name))));
+    this.valueFields = new Set(
+      [...this.allFields].filter((name) => hasValues(schema.specOf(name)) && !index.prose.has(name)),
     );
-    this.textFields = new Map([...index.fields].filter(([name]) => this.allFields.get(name) === "text"));
-    this.termFields = index.fields;
-    this.stopWords = stopWordsOf(language);
-    this.stemmer = stemmer;
   }
 
   /** The terms of a text as a field has them written. */
   termsIn(field: Field, text: string): string[] {
-    return this.textFields.has(field.name) ? termsOf(text) : [foldToken(text)];
+    return this.textFields.has(field.name) ? this.analysis.termsOf(text) : [this.analysis.foldToken(text)];
   }
 
   stemmerOf(field: Field): Stemmer | undefined {
-    return this.stemmer && this.textFields.has(field.name) ? this.stemmer : undefined;
+    return this.analysis.stemmer && this.textFields.has(field.name) ? this.analysis.stemmer : undefined;
+  }
+
+  /** A field's declared type, or else the one that most of its values have. */
+  typeOf(name: string): FieldType {
+    const { type } = this.schema.specOf(name);
+    if (type !== "auto") return type;
+    const values = this.index.values.get(name);
+    if (values === undefined || values.kind === "keyword") return "text";
+    if (values.kind !== "number") return values.kind;
+    return values.hasFractions ? "float" : "integer";
+  }
+
+  /** An index that has had no document yet may turn out to have any field. */
+  checkField(name: string): void {
+    if (this.allFields.has(name) || this.allFields.size === 0) return;
+    throw invalidQuery(`there is no field "${name}"; the index has: ${[...this.allFields].join(", ")}`);
+  }
+
+  /** `use` is what the caller would do with the field's whole values. */
+  checkValueField(name: string, use: string): void {
+    this.checkField(name);
+    if (this.valueFields.has(name) || this.allFields.size === 0) return;
+    const why = this.index.prose.has(name) ? "its values are too long to have been kept whole" : "it has only words";
+    throw invalidQuery(`cannot ${use} the field "${name}": ${why}; in a schema, make it a keyword, number or date`);
   }
 }

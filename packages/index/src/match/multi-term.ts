@@ -15,11 +15,11 @@ export class MultiTermIterator extends Leaf {
   readonly #union: Union<TermIterator>;
 
   /** There must be at least one member. */
-  constructor(members: readonly TermIterator[]) {
+  constructor(members: readonly TermIterator[], name?: string) {
     super(totalCost(members), members);
     this.field = members[0].field;
     this.terms = members.map((member) => member.term);
-    this.term = this.terms.join("+");
+    this.term = name ?? this.terms.join("+");
     this.isStem = members[0].isStem;
     this.frequency = members.reduce((most, member) => Math.max(most, member.frequency), 0);
     this.#union = new Union(members);

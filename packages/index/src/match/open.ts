@@ -5,6 +5,7 @@ import { AnnotationIterator } from "./annotation.js";
 import { FalseIterator, TrueIterator } from "./constant.js";
 import { ContainingIterator } from "./containing.js";
 import { DifferenceIterator } from "./difference.js";
+import { ExpansionIterator } from "./expansion.js";
 import type { Cursor } from "./iterator.js";
 import { LowPassIterator } from "./low-pass.js";
 import { MultiTermIterator } from "./multi-term.js";
@@ -16,6 +17,7 @@ import type { Plan } from "./plan.js";
 import { RangeIterator } from "./range.js";
 import { RemapIterator } from "./remap.js";
 import { TermIterator } from "./term.js";
+import { UnscoredIterator } from "./unscored.js";
 import { WithinIterator } from "./within.js";
 
 const JUNCTIONS = { and: AndIterator, or: OrIterator, ordered: OrderedIterator };
@@ -40,6 +42,10 @@ function create(plan: Plan, index: Snapshot): Cursor {
       return Object.assign(new TermIterator(plan.term), { weight: plan.weight });
     case "multiTerm":
       return Object.assign(new MultiTermIterator(plan.operands.map(open) as TermIterator[]), { weight: plan.weight });
+    case "expansion":
+      return new ExpansionIterator(plan);
+    case "unscored":
+      return new UnscoredIterator(open(plan.operand));
     case "true":
       return new TrueIterator(index, plan.fields);
     case "range":

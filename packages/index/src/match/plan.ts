@@ -7,7 +7,10 @@ import {
   type Remap,
   type Unary,
 } from "../query/query.js";
+import type { KeyRange } from "../segment/columns/keys.js";
+import type { Expansion } from "../segment/expansion.js";
 import type { Term } from "../segment/field.js";
+import type { Family } from "./expansions.js";
 
 export interface TermPlan {
   readonly type: "term";
@@ -18,15 +21,24 @@ export interface TermPlan {
 export interface RangePlan {
   readonly type: "range";
   readonly fields: readonly [string];
-  /** Both are included. */
-  readonly from: number;
-  readonly to: number;
+  readonly keys: KeyRange;
+}
+
+/** It has at least one word. */
+export interface ExpansionPlan {
+  readonly type: "expansion";
+  readonly expansion: Expansion;
+  readonly family: Family;
+  readonly weight: number;
 }
 
 /** A query bound to an index: its words analysed and looked up, its fields and weights moved to the leaves. */
 export type Plan =
   | TermPlan
   | RangePlan
+  | ExpansionPlan
+  /** A filter. Its operand has terms of its own, which weigh nothing. */
+  | { readonly type: "unscored"; readonly operand: Plan; readonly fields: readonly [] }
   | { readonly type: "multiTerm"; readonly operands: readonly TermPlan[]; readonly weight: number }
   | { readonly type: "true" | "false"; readonly fields: readonly string[] }
   | Junction<Plan>
@@ -42,6 +54,7 @@ const knownFields = new WeakMap<Plan, ReadonlySet<string>>();
 /** The fields that a plan can have intervals in. */
 export function fieldsOf(plan: Plan): ReadonlySet<string> {
   if (plan.type === "term") return new Set([plan.term.field.name]);
+  if (plan.type === "expansion") return new Set([plan.expansion.field.name]);
   if ("fields" in plan) return new Set(plan.fields);
   if ("margins" in plan) return fieldsOf(plan.operands[0]);
   const known = knownFields.get(plan);

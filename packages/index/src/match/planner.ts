@@ -1,13 +1,23 @@
 import { invalidQuery } from "../query/check.js";
-import { MAX_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
-import { operandsOf, type Query, type TermQuery, type WeightQuery } from "../query/query.js";
-import { isPayloadType } from "../segment/commit.js";
+import { DEFAULT_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
+import { editsFor, operandsOf, type Query, type RangeQuery, type TermQuery, type WeightQuery } from "../query/query.js";
+import { formOf, type KeyRange, keywordsStarting } from "../segment/columns/keys.js";
+import { MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
 import { Field, type Term } from "../segment/field.js";
 import type { Form } from "../segment/footer.js";
-import { PAYLOAD_FORMS, parsePayload } from "../segment/payloads.js";
+import { hasValues, isText } from "../segment/schema.js";
+import { compareTerms } from "../segment/vocabulary.js";
 import { checkFields, FieldMismatch } from "./check.js";
+import { Expansions } from "./expansions.js";
+import { keysOf, keysWithin, kindOfField } from "./key-ranges.js";
 import type { Lexicon } from "./lexicon.js";
 import type { Plan, TermPlan } from "./plan.js";
+
+export interface PlannerOptions {
+  /** Whether what a field cannot answer matches nothing, rather than being an error. For a search box, whose parser keeps to the limits itself. */
+  readonly isLenient?: boolean;
+  readonly maxExpansions?: number;
+}
 
 /** Whether some leaf of a query is not under a `field`. */
 function hasOpenLeaf(query: Query): boolean {
@@ -25,22 +35,32 @@ function inSequence(operands: Plan[], field: Field): Plan {
 export class Planner {
   readonly #lexicon: Lexicon;
   readonly #terms: Map<string, Term[]> = new Map();
-  /** Fields of the schema that have no terms. */
+  /** Fields that have no terms. */
   readonly #emptyFields: Map<string, Field> = new Map();
   /** By text, its terms in any text field, so that a word is analysed once however many fields there are. */
   readonly #analysed: Map<string, readonly string[]> = new Map();
+  readonly #options: PlannerOptions;
+  #expansions: Expansions | undefined;
+  /** The field that the part being planned names, if it does. */
+  #named: Field | undefined;
   #leaves: number = 0;
   #parts: number = 0;
 
-  constructor(lexicon: Lexicon) {
+  constructor(lexicon: Lexicon, options: PlannerOptions = {}) {
+    this.#options = options;
     this.#lexicon = lexicon;
   }
 
   /** With no `field`, Boolean operators join what is found in any, and positional ones must be met within one. */
   plan(query: Query, field?: Field, weight: number = 1): Plan {
     switch (query.type) {
-      case "field":
-        return this.plan(query.operand, this.#fieldCalled(query.field), weight);
+      case "field": {
+        const outer = this.#named;
+        this.#named = this.#fieldCalled(query.field);
+        const plan = this.plan(query.operand, this.#named, weight);
+        this.#named = outer;
+        return plan;
+      }
       case "weight":
         if (weight * query.weight > MAX_WEIGHT) throw invalidQuery(`the weights multiply to more than ${MAX_WEIGHT}`);
         return this.plan(query.operand, field, weight * query.weight);
@@ -50,7 +70,7 @@ export class Planner {
         return { type: query.type, fields: field ? [field.name] : [...this.#lexicon.textFields.keys()] };
       case "range":
         this.#countParts(1);
-        return this.#range(query.from, query.to, field);
+        return this.#range(query, field);
       case "and":
       case "or":
       case "fallback": {
@@ -93,7 +113,10 @@ export class Planner {
       case "term":
         return this.#word(query, field, weight);
       case "prefix":
-        return this.#prefix(query.text, field, weight);
+      case "completion":
+        return this.#prefix(query.text, query.type === "completion", field, weight);
+      case "fuzzy":
+        return this.#fuzzy(query.text, query.edits, field, weight);
       case "termNumber":
         if (query.number >= field.words.size) return inSequence([], field);
         return this.#leaf(field.words.termAt(query.number), "words", field, weight);
@@ -106,8 +129,10 @@ export class Planner {
   }
 
   #word({ text, exact }: TermQuery, field: Field, weight: number): Plan {
-    if (field.documents === 0 && isPayloadType(this.#lexicon.allFields.get(field.name)))
-      return this.#range(text, text, field);
+    if (field === this.#named) {
+      const value = this.#value(text, exact === true, field);
+      if (value !== undefined) return value;
+    }
     const stemmer = exact ? undefined : this.#lexicon.stemmerOf(field);
     const operands = this.#termsIn(field, text).map((term) =>
       this.#leaf(stemmer ? stemmer(term) : term, stemmer ? "stems" : "words", field, weight),
@@ -115,20 +140,40 @@ export class Planner {
     return inSequence(operands, field);
   }
 
-  /** Of a text that comes to several terms, the last is the prefix. */
-  #prefix(text: string, field: Field, weight: number): Plan {
+  /** Of a text that comes to several terms, the last is the prefix. MG4J's is one term, and a completion has tiers. */
+  #prefix(text: string, isCompletion: boolean, field: Field, weight: number): Plan {
+    if (this.#lexicon.schema.specOf(field.name).type === "keyword") return this.#keys(keywordsStarting(text), field);
     const terms = [...this.#termsIn(field, text)];
     const prefix = terms.pop();
-    const members: TermPlan[] = [];
-    for (const term of prefix === undefined ? [] : field.words.from(prefix)) {
-      if (!term.startsWith(prefix as string)) break;
-      if (members.length === MAX_EXPANSION)
-        throw invalidQuery(`more than ${MAX_EXPANSION} words start with "${prefix}"`);
-      members.push(this.#leaf(term, "words", field, 1));
+    if (prefix === undefined) return inSequence([], field);
+    let last = this.#expand(prefix, 0, field, weight);
+    if (last.type !== "expansion") return last;
+    if (!isCompletion) {
+      const words = last.expansion.members.map(({ term }) => term).sort((a, b) => compareTerms(a.text, b.text));
+      last = { type: "multiTerm", operands: words.map((term) => ({ type: "term", term, weight: 1 })), weight };
     }
-    if (members.length === 0) return inSequence([], field);
-    const operands: Plan[] = terms.map((term) => this.#leaf(term, "words", field, weight));
-    return inSequence([...operands, { type: "multiTerm", operands: members, weight }], field);
+    return inSequence([...terms.map((term) => this.#leaf(term, "words", field, weight)), last], field);
+  }
+
+  /** A text that comes to several terms is a phrase, in which only those long enough to tell apart may be misspelt. */
+  #fuzzy(text: string, edits: number, field: Field, weight: number): Plan {
+    const value = field === this.#named ? this.#value(text, false, field) : undefined;
+    if (value !== undefined) return value;
+    const terms = this.#termsIn(field, text);
+    const operands = terms.map((term) => {
+      const { length } = [...term];
+      const allowed = terms.length === 1 ? edits : Math.min(edits, editsFor(term));
+      if (allowed === 0 || length > MAX_FUZZY_CHARACTERS) return this.#leaf(term, "words", field, weight);
+      return this.#expand(term, allowed, field, weight);
+    });
+    return inSequence(operands, field);
+  }
+
+  #expand(word: string, edits: number, field: Field, weight: number): Plan {
+    const most = this.#options.maxExpansions ?? DEFAULT_EXPANSION;
+    this.#expansions ??= new Expansions();
+    const { expansion, family } = this.#expansions.expand(field, word, edits, most);
+    return expansion.size === 0 ? inSequence([], field) : { type: "expansion", expansion, family, weight };
   }
 
   #multiTerm(members: readonly (TermQuery | WeightQuery<TermQuery>)[], field: Field, weight: number): Plan {
@@ -147,22 +192,36 @@ export class Planner {
     return operands.length === 0 ? inSequence([], field) : { type: "multiTerm", operands, weight };
   }
 
-  #range(from: string | undefined, to: string | undefined, field: Field | undefined): Plan {
-    const type = field && this.#lexicon.allFields.get(field.name);
-    if (field === undefined || !isPayloadType(type))
-      throw invalidQuery("a range needs a number or date field: one that the schema makes integer, float or date");
-    const parse = (text: string): number => {
-      const value = parsePayload(type, text);
-      if (Number.isNaN(value))
-        throw invalidQuery(`the field "${field.name}" takes ${PAYLOAD_FORMS[type]}, not "${text}"`);
-      return value;
-    };
-    return {
-      type: "range",
-      fields: [field.name],
-      from: from === undefined ? -Infinity : parse(from),
-      to: to === undefined ? Infinity : parse(to),
-    };
+  /** A word in a field that has nothing but numbers, dates, booleans or declared keywords is one of its values. */
+  #value(text: string, isExact: boolean, field: Field): Plan | undefined {
+    const spec = this.#lexicon.schema.specOf(field.name);
+    const values = this.#lexicon.index.values.get(field.name);
+    if (!hasValues(spec) || (isText(spec) && (values === undefined || values.counts.keyword > 0))) return undefined;
+    if (spec.type === "keyword" && isExact && !this.#options.isLenient) {
+      return this.#range({ type: "range", from: text, to: text }, field);
+    }
+    const keys = keysOf(kindOfField(spec, values), text);
+    if (keys !== undefined) return this.#keys(keys, field);
+    return isText(spec) ? undefined : this.#misfit(field, [text]);
+  }
+
+  #range(range: RangeQuery, field: Field | undefined): Plan {
+    if (field === undefined) throw invalidQuery("a range needs a field, as in year:[1990 .. 1999]");
+    const { index, schema } = this.#lexicon;
+    this.#lexicon.checkValueField(field.name, "filter by");
+    const keys = keysWithin(range, schema.specOf(field.name), index.values.get(field.name));
+    return keys === undefined ? this.#misfit(field, [range.from, range.to]) : this.#keys(keys, field);
+  }
+
+  #keys(keys: KeyRange, field: Field): Plan {
+    return { type: "range", fields: [field.name], keys };
+  }
+
+  #misfit(field: Field, texts: readonly (string | undefined)[]): Plan {
+    if (this.#options.isLenient) return inSequence([], field);
+    const type = this.#lexicon.typeOf(field.name);
+    const given = [...new Set(texts)].flatMap((text) => (text === undefined ? [] : [`"${text}"`])).join(" to ");
+    throw invalidQuery(`the field "${field.name}" takes ${formOf(type === "integer" ? "float" : type)}, not ${given}`);
   }
 
   #termsIn(field: Field, text: string): readonly string[] {
@@ -175,11 +234,13 @@ export class Planner {
   /** A part with no terms, such as a prefix that nothing has, still costs work in every field. */
   #countParts(count: number): void {
     this.#parts += count;
-    if (this.#parts > MAX_PLAN_PARTS) throw invalidQuery(`the query comes to more than ${MAX_PLAN_PARTS} parts`);
+    if (this.#parts > MAX_PLAN_PARTS && !this.#options.isLenient)
+      throw invalidQuery(`the query comes to more than ${MAX_PLAN_PARTS} parts`);
   }
 
   #leaf(text: string, form: Form, field: Field, weight: number): TermPlan {
-    if (++this.#leaves > MAX_QUERY_TERMS) throw invalidQuery(`the query comes to more than ${MAX_QUERY_TERMS} terms`);
+    if (++this.#leaves > MAX_QUERY_TERMS && !this.#options.isLenient)
+      throw invalidQuery(`the query comes to more than ${MAX_QUERY_TERMS} terms`);
     const known = this.#terms.get(text);
     let term = known?.find((each) => each.field === field && each.form === form);
     if (term === undefined) {
@@ -191,10 +252,8 @@ export class Planner {
   }
 
   #fieldCalled(name: string): Field {
-    const { index, allFields } = this.#lexicon;
-    if (!allFields.has(name)) {
-      throw invalidQuery(`there is no field "${name}"; the index has: ${[...allFields.keys()].join(", ")}`);
-    }
+    const { index } = this.#lexicon;
+    this.#lexicon.checkField(name);
     const field = index.fields.get(name) ?? this.#emptyFields.get(name) ?? new Field(name, index);
     if (!index.fields.has(name)) this.#emptyFields.set(name, field);
     return field;

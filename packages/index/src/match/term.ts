@@ -26,7 +26,7 @@ export class TermIterator extends Leaf {
   }
 
   get termNumber(): number {
-    return this.field[this.#entry.form].numberOf(this.term);
+    return Math.max(-1, this.field[this.#entry.form].seek(this.term));
   }
 
   count(): number {

@@ -1,10 +1,28 @@
-import { type Filter, join, type Margins, type Query, spellingOf, type TermQuery, type WeightQuery } from "./query.js";
+import { MillraceError } from "../errors.js";
+import {
+  editsFor,
+  type Filter,
+  join,
+  type Margins,
+  type Query,
+  spellingOf,
+  type TermQuery,
+  type WeightQuery,
+} from "./query.js";
 
 /** A query, or a word. A word is always text: nothing in it is read as an operator. */
 export type Operand = Query | string;
 
-/** A bound of a range. */
-export type Bound = number | Date | string;
+/** A value of a field, or a bound of a range. */
+export type Bound = number | Date | string | boolean;
+
+/** The ends of a range. `from` and `to` are included, and `above` and `below` are not. Any may be left out. */
+export interface Bounds {
+  readonly from?: Bound;
+  readonly above?: Bound;
+  readonly to?: Bound;
+  readonly below?: Bound;
+}
 
 const term = (text: string): TermQuery => ({ type: "term", text });
 const toQuery = (operand: Operand): Query => (typeof operand === "string" ? term(operand) : operand);
@@ -16,6 +34,32 @@ function filter(type: Filter<Query>["type"], a: Operand, b: Operand, margins: Ma
 function spelled(bound: Bound): string {
   // An invalid date has no ISO form. Its name is refused with the other bounds that do not fit their field.
   return bound instanceof Date && !Number.isNaN(bound.getTime()) ? bound.toISOString() : String(bound);
+}
+
+function range(field: string, { from, above, to, below, ...others }: Bounds): Query {
+  // A misspelt bound would otherwise let everything through.
+  for (const name of Object.keys(others)) {
+    throw new MillraceError("INVALID_ARGUMENT", `a range has no bound "${name}"; it has from, above, to and below`);
+  }
+  const operand: Query = {
+    type: "range",
+    ...(above !== undefined
+      ? { from: spelled(above), excludesFrom: true }
+      : from !== undefined && { from: spelled(from) }),
+    ...(below !== undefined ? { to: spelled(below), excludesTo: true } : to !== undefined && { to: spelled(to) }),
+  };
+  return { type: "field", field, operand };
+}
+
+function condition(field: string, wanted: Bound | Bounds | readonly (Bound | Bounds)[]): Query {
+  if (Array.isArray(wanted))
+    return join(
+      "or",
+      wanted.map((each) => condition(field, each)),
+    );
+  if (wanted === null) return { type: "not", operand: range(field, {}) };
+  const isValue = typeof wanted !== "object" || wanted instanceof Date;
+  return range(field, isValue ? { from: wanted, to: wanted } : (wanted as Bounds));
 }
 
 /** Builds queries. docs/queries.md defines what each matches. */
@@ -30,6 +74,10 @@ export const q = {
   exact: (text: string): TermQuery => ({ type: "term", text, exact: true }),
   /** The words that start so, as one term. */
   prefix: (text: string): Query => ({ type: "prefix", text }),
+  /** A search box's `text*`: the words that start so, with the word itself ranked above the others. */
+  completion: (text: string): Query => ({ type: "completion", text }),
+  /** The words within 0, 1 or 2 edits, the nearest ranked first. By default, longer words get more. */
+  fuzzy: (text: string, edits: number = editsFor(text)): Query => ({ type: "fuzzy", text, edits }),
   /** The term of this rank in the field's dictionary. */
   termNumber: (number: number): Query => ({ type: "termNumber", number }),
   /** Several words that match and score as one term. */
@@ -38,10 +86,15 @@ export const q = {
     const operands = [...new Map(terms.map((each) => [spellingOf(each), each])).values()];
     return operands.length === 1 ? operands[0] : { type: "multiTerm", operands };
   },
-  /** A value of a number or date field from `from` to `to`, both included. Either may be left out. */
-  range(field: string, { from, to }: { readonly from?: Bound; readonly to?: Bound }): Query {
-    const bounds = { ...(from !== undefined && { from: spelled(from) }), ...(to !== undefined && { to: spelled(to) }) };
-    return { type: "field", field, operand: { type: "range", ...bounds } };
+  /** A value of a field between two bounds. With neither, any value. */
+  range,
+  /** Every one of some fields has the value given, or one in the range, or any of several. `null` is no value. */
+  where(conditions: Readonly<Record<string, Bound | Bounds | readonly (Bound | Bounds)[] | null | undefined>>): Query {
+    const given = Object.entries(conditions).filter(([, wanted]) => wanted !== undefined);
+    return join(
+      "and",
+      given.map(([field, wanted]) => condition(field, wanted as Bound)),
+    );
   },
   /** All the operands, in any order. */
   and: (...operands: Operand[]): Query => join("and", operands.map(toQuery)),

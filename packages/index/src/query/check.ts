@@ -8,7 +8,7 @@ import {
   MAX_QUERY_PARTS,
   MAX_WEIGHT,
 } from "./limits.js";
-import type { Margins, Query, TermQuery, WeightQuery } from "./query.js";
+import type { Margins, Query, RangeQuery, TermQuery, WeightQuery } from "./query.js";
 
 /** A node of which nothing is known yet. */
 type Node = Readonly<Record<string, unknown>>;
@@ -74,7 +74,14 @@ class Checker {
         return node.exact ? { type, text, exact: true } : { type, text };
       }
       case "prefix":
+      case "completion":
         return { type, text: this.#text(node, node.text, "a text") };
+      case "fuzzy":
+        return {
+          type,
+          text: this.#text(node, node.text, "a text"),
+          edits: wholeNumber(node, node.edits, "edits", 0, 2),
+        };
       case "termNumber":
         return { type, number: wholeNumber(node, node.number, "a number", 0, Number.MAX_SAFE_INTEGER) };
       case "range":
@@ -151,9 +158,10 @@ class Checker {
   }
 
   /** JSON has `null` for a bound that is left out. */
-  #bound(node: Node, end: "from" | "to"): { from?: string; to?: string } {
+  #bound(node: Node, end: "from" | "to"): Partial<RangeQuery> {
     if (node[end] === undefined || node[end] === null) return {};
-    return { [end]: this.#text(node, node[end], "a bound") };
+    const flag = end === "from" ? "excludesFrom" : "excludesTo";
+    return { [end]: this.#text(node, node[end], "a bound"), ...(node[flag] ? { [flag]: true } : {}) };
   }
 
   #mapping(node: Node): [string, string][] {

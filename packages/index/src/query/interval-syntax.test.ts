@@ -110,7 +110,7 @@ describe("in an index of two fields,", () => {
     ["a {{text -> title}}", 'cannot remap to "title"'],
     ['// "a b"', "must be one term"],
     [r`a\ b + c`, "must be one word"],
-    ["title:[1 .. 2]", "a range needs a number or date field"],
+    ["[1 .. 2]", "a range needs a field"],
   ])("%s is refused", async (text, problem) => {
     const index = await indexOf(documents);
     expect(() => index.search(text, { syntax })).toThrow(refusal("INVALID_QUERY", problem));

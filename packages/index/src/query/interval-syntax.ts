@@ -168,6 +168,11 @@ class IntervalParser {
     const isExact = scanner.source.length > 1 && scanner.source[0] === "=";
     const text = scanner.word(what).slice(isExact ? 1 : 0);
     if (scanner.take("*")) return { type: "prefix", text };
+    if (scanner.take("**")) return { type: "completion", text };
+    if (scanner.take("~~")) {
+      if (!/^[012]$/.test(scanner.source)) throw scanner.expected("0, 1 or 2 edits");
+      return { type: "fuzzy", text, edits: this.#wholeNumber("edits", 0) };
+    }
     return isExact ? { type: "term", text, exact: true } : { type: "term", text };
   }
 
@@ -187,7 +192,14 @@ class IntervalParser {
     if (scanner.match(DOTS) === undefined) throw scanner.expected('".." with a space on each side');
     const to = scanner.match(BOUND);
     scanner.expect("]");
-    return { type: "range", ...(from && { from: withoutEscapes(from) }), ...(to && { to: withoutEscapes(to) }) };
+    return {
+      type: "range",
+      ...(from && {
+        from: withoutEscapes(from.replace(/^>(?!$)/, "")),
+        ...(/^>./.test(from) && { excludesFrom: true }),
+      }),
+      ...(to && { to: withoutEscapes(to.replace(/^<(?!$)/, "")), ...(/^<./.test(to) && { excludesTo: true }) }),
+    };
   }
 
   #wholeNumber(what: string, least: number): number {

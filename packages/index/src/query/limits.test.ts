@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { intervalQuery, pick, several, smallCorpus } from "../../test/random.js";
 import { indexOf, refusal, seededRandom } from "../../test/support.js";
 import { MillraceError, parseQuery, printQuery, q } from "../index.js";
-import { MAX_EXPANSION, MAX_QUERY_DEPTH, MAX_QUERY_LENGTH, MAX_QUERY_TERMS } from "./limits.js";
+import { MAX_QUERY_DEPTH, MAX_QUERY_LENGTH, MAX_QUERY_TERMS } from "./limits.js";
 
 const syntax = "interval";
 const copies = (count, operand) => several(count, () => operand);
@@ -33,18 +33,17 @@ test.each([
   ["a huge sparse array", all("or", new Array(2 ** 31)), "operands that are queries"],
   ["many long words", all("or", copies(20_000, q.term("-".repeat(60_000)))), "more than 1048576 characters"],
   ["many terms", "a ".repeat(MAX_QUERY_TERMS + 1), "more than 16384 terms"],
-  ["a wide prefix", "w*", 'more than 2048 words start with "w"'],
-  ["many prefixes", "w1* ".repeat(20), "more than 16384 terms"],
+  ["many prefixes", several(1025, (i) => `w${i}*`).join(" "), "more than 1024 prefixes"],
   ["a great weight", "a{1e999}", "a weight from 0 to 1000000"],
   ["a great product of weights", "(a{2000}){2000}", "multiply to more than"],
   ["a great length", "a~99999999999", "from 1 to 1000000000"],
 ])("%s is refused", async (_name, query, problem) => {
-  const index = await indexOf([several(MAX_EXPANSION + 1, (i) => `w${i}`).join(" ")]);
+  const index = await indexOf([several(2000, (i) => `w${i}`).join(" ")]);
   expect(() => index.search(query, { syntax })).toThrow(refusal("INVALID_QUERY", problem));
 });
 
 test("a query just within each limit is run", async () => {
-  const index = await indexOf([`a ${several(MAX_EXPANSION, (i) => `w${i}`).join(" ")}`]);
+  const index = await indexOf([`a ${several(2048, (i) => `w${i}`).join(" ")}`]);
   const deepest = nested(MAX_QUERY_DEPTH - 1, (each) => q.lowPass(each, 3));
   for (const query of ["w*", "a{1000000}", "a".padEnd(MAX_QUERY_LENGTH), deepest, printQuery(deepest)]) {
     expect(index.search(query, { syntax, snippets: true }).hits).toHaveLength(1);

@@ -2,12 +2,17 @@ import { MillraceError } from "../errors.js";
 import { checkQuery, invalidQuery } from "./check.js";
 import { parseInterval } from "./interval-syntax.js";
 import { MAX_QUERY_LENGTH } from "./limits.js";
-import type { Query, Wording } from "./query.js";
+import type { Query, Wording, WordOptions } from "./query.js";
 import { parseSimple } from "./simple-syntax.js";
 import { parseWords } from "./words-syntax.js";
 
 /** How the text of a query is read. See docs/queries.md. */
 export type Syntax = "simple" | "interval" | "words";
+
+export interface ParseOptions extends WordOptions {
+  /** Default: `"simple"`, a search box that never throws. */
+  readonly syntax?: Syntax;
+}
 
 function withinLength(text: string): string {
   if (text.length <= MAX_QUERY_LENGTH) return text;
@@ -20,10 +25,14 @@ export function parseQuery(text: string): Query {
   return checkQuery(parseInterval(withinLength(text)));
 }
 
-export function toQuery(query: string | Query, syntax: Syntax | undefined, wording: Wording): Query {
+export function toQuery(query: string | Query, wording: Wording, options: ParseOptions): Query {
+  const { syntax, operator = "or" } = options;
+  if (operator !== "or" && operator !== "and") {
+    throw new MillraceError("INVALID_ARGUMENT", `the operator must be "and" or "or", not "${operator}"`);
+  }
   if (typeof query !== "string") return checkQuery(query);
-  if (syntax === undefined || syntax === "simple") return parseSimple(query, wording);
+  if (syntax === undefined || syntax === "simple") return parseSimple(query, wording, options);
   if (syntax === "interval") return checkQuery(parseInterval(withinLength(query), wording.allFields));
-  if (syntax === "words") return parseWords(withinLength(query), wording);
+  if (syntax === "words") return parseWords(withinLength(query), wording, options);
   throw new MillraceError("INVALID_ARGUMENT", `the syntax must be "simple", "interval" or "words", not "${syntax}"`);
 }

@@ -44,7 +44,7 @@ function word(text: string): string {
 }
 
 function bound(value: string | undefined): string {
-  return value?.replace(/[\s[\]\\]|^\.\./g, "\\$&") ?? "";
+  return value?.replace(/[\s[\]\\]|^\.\.|^[<>]/g, "\\$&") ?? "";
 }
 
 function margins([left, right]: Margins): string {
@@ -70,13 +70,17 @@ function print(query: Query): string {
       return (query.exact ? "=" : "") + word(query.text);
     case "prefix":
       return `${word(query.text)}*`;
+    case "completion":
+      return `${word(query.text)}**`;
+    case "fuzzy":
+      return `${word(query.text)}~~${query.edits}`;
     case "termNumber":
       return `#${query.number}`;
     case "true":
     case "false":
       return `#${query.type.toUpperCase()}`;
     case "range":
-      return `[${bound(query.from)} .. ${bound(query.to)}]`;
+      return `[${query.excludesFrom ? ">" : ""}${bound(query.from)} .. ${query.excludesTo ? "<" : ""}${bound(query.to)}]`;
     case "weight":
       return `${inner(query.operand)}{${query.weight}}`;
     case "phrase":

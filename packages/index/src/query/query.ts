@@ -1,4 +1,5 @@
-import type { Stemmer } from "../analysis/stemmers.js";
+import type { Analysis, AnalysisSettings } from "../analysis/analysis.js";
+import type { Thesaurus } from "../analysis/synonyms.js";
 
 /** How far an interval is widened on its left and on its right. */
 export type Margins = readonly [left: number, right: number];
@@ -51,6 +52,15 @@ export interface TermQuery {
   readonly exact?: boolean;
 }
 
+/** The values of a field between two bounds, as they were typed. A bound that is left out leaves that end open. */
+export interface RangeQuery {
+  readonly type: "range";
+  readonly from?: string;
+  readonly to?: string;
+  readonly excludesFrom?: boolean;
+  readonly excludesTo?: boolean;
+}
+
 export interface WeightQuery<Operand> {
   readonly type: "weight";
   readonly operand: Operand;
@@ -60,11 +70,12 @@ export interface WeightQuery<Operand> {
 /** What to search for, as plain data. Outside a `field`, a word is looked for in every text field. */
 export type Query =
   | TermQuery
-  | { readonly type: "prefix"; readonly text: string }
+  | { readonly type: "prefix" | "completion"; readonly text: string }
+  | { readonly type: "fuzzy"; readonly text: string; readonly edits: number }
   | { readonly type: "termNumber"; readonly number: number }
   | { readonly type: "multiTerm"; readonly operands: readonly (TermQuery | WeightQuery<TermQuery>)[] }
   | { readonly type: "true" | "false" }
-  | { readonly type: "range"; readonly from?: string; readonly to?: string }
+  | RangeQuery
   | { readonly type: "fallback"; readonly operands: readonly Query[] }
   | { readonly type: "field"; readonly field: string; readonly operand: Query }
   | WeightQuery<Query>
@@ -86,6 +97,12 @@ export function spellingOf({ text, exact }: TermQuery): string {
   return `${exact ? "=" : " "}${text}`;
 }
 
+/** How many edits a word can take and still be told from others: none up to 2 letters, one up to 5, and then two. */
+export function editsFor(word: string): number {
+  const { length } = [...word.normalize()];
+  return Number(length > 2) + Number(length > 5);
+}
+
 /** A lone operand stands for itself, and none for the operator's identity. */
 export function join(type: "and" | "or" | "ordered" | "fallback", operands: readonly Query[]): Query {
   if (operands.length === 0) return { type: type === "or" ? "false" : "true" };
@@ -98,9 +115,20 @@ export type FieldNames = Pick<ReadonlySet<string>, "has" | "size" | "keys">;
 export interface Wording {
   /** The fields that a word is looked for in when none is named. */
   readonly textFields: FieldNames;
-  /** Those and the fields of tokens. */
-  readonly termFields: FieldNames;
+  /** Those that have whole values, and so ranges. */
+  readonly valueFields: FieldNames;
   readonly allFields: FieldNames;
-  readonly stopWords: ReadonlySet<string>;
-  readonly stemmer: Stemmer | undefined;
+  readonly settings: AnalysisSettings;
+  readonly analysis: Analysis;
+  readonly thesaurus: Thesaurus | undefined;
+}
+
+/** How the words of the simple and words syntaxes are taken. */
+export interface WordOptions {
+  /** With `"and"`, every word must match. Default: `"or"`. */
+  readonly operator?: "and" | "or";
+  /** Whether a word that the text ends in also matches the words that start so. The simple syntax only. */
+  readonly asYouType?: boolean;
+  /** Whether each word also matches its likely misspellings. */
+  readonly fuzzy?: boolean;
 }

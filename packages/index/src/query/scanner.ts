@@ -16,7 +16,7 @@ export class QuerySyntaxError extends MillraceError {
 export const SPECIAL = String.raw`\s&$<|!(){}\[\],";:~#\-+*\\^∧∨⊤⊥←→`;
 
 const WORD = new RegExp(String.raw`(?:[^\p{Cc}${SPECIAL}]|\\\P{Cc})+`, "uy");
-const SYMBOL = /\{\{|\}\}|\[\[|\]\]|->|<-|#TRUE|#FALSE|./suy;
+const SYMBOL = /\{\{|\}\}|\[\[|\]\]|->|<-|\*\*|~~|#TRUE|#FALSE|./suy;
 const SPACE = /\s*/y;
 
 /** Each operator's other spellings. Those that are also words are operators only when they stand alone. */

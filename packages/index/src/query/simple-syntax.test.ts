@@ -41,8 +41,39 @@ test.each([
   ["+!!! bird - +", "3"],
   ['() ""', ""],
   ["", ""],
+  ["*", "1234"],
+  ["bird * blue", "23"],
+  ["warn*", "4"],
+  ["title:fi*", "3"],
+  ["e-ma*", "2"],
+  ["fi* -bl*", "13"],
+  ["brid~", "3"],
+  ["wrannig~2 bleu~1", "24"],
+  ["wrannig~1", ""],
+  ["bird~0.8", "3"],
+  ["~ bird ~2", "3"],
+  ['"fish red"~0', ""],
+  ['"mail blue"~3', "2"],
+  ['"mail blue"~2', ""],
+  ["title:wait...what", ""],
 ])("%s finds [%s]", async (query, ids) => {
   expect(idsOf(await indexOf(DOCUMENTS), query).join("")).toBe(ids);
+});
+
+test.each([
+  ["red fish", { operator: "and" }, "13"],
+  ["fish bird OR blue", { operator: "and" }, "23"],
+  ["fish -red", { operator: "and" }, "2"],
+  ["red bird", { operator: "and", syntax: "words" }, "3"],
+  ["red bi", { operator: "and", asYouType: true }, "3"],
+  ["red bi ", { operator: "and", asYouType: true }, ""],
+  ["re bird", { operator: "and", asYouType: true }, ""],
+  ["fish -b", { asYouType: true }, "123"],
+  ["title:b", { asYouType: true }, "2"],
+  ["rde brid", { operator: "and", fuzzy: true }, "3"],
+  ["fish -bleu", { fuzzy: true }, "123"],
+])("%j with %j finds [%s]", async (query, options, ids) => {
+  expect(idsOf(await indexOf(DOCUMENTS), query, options).join("")).toBe(ids);
 });
 
 test("the words syntax reads no operators", async () => {
@@ -56,17 +87,55 @@ test("in the words syntax, a word weighs as many times as its forms occur", asyn
 });
 
 test("whatever is typed is searched, and counted as it is ranked", async () => {
-  const index = await indexOf(DOCUMENTS);
+  const typed = { year: "integer", day: "date", tag: "keyword", marks: "tokens", "*": "auto" };
+  const documents = DOCUMENTS.map((each, i) => ({
+    ...each,
+    year: i,
+    n: i,
+    day: "2024-03-01",
+    tag: "a b",
+    marks: ["x"],
+  }));
+  const index = await indexOf(documents, { schema: typed, language: "en", synonyms: [["red", "blue fish"]] });
+  const options = fc.record({ operator: fc.constantFrom("and", "or"), asYouType: fc.boolean(), fuzzy: fc.boolean() });
   const piece = fc.oneof(
     fc.constantFrom(...'()"+-: *~\\', "AND ", "OR ", "NOT ", "title:", "red ", "fish", "\u0301"),
+    fc.constantFrom(
+      ..."[]{}<>=.12",
+      " TO ",
+      "..",
+      "year:",
+      "n:",
+      "day:",
+      "tag:",
+      "marks:",
+      "2024-03",
+      "C++",
+      "http://",
+    ),
     fc.string({ unit: "binary", maxLength: 2 }),
   );
-  const typed = fc.array(piece, { maxLength: 40, size: "max" }).map((pieces) => pieces.join(""));
+  const text = fc.array(piece, { maxLength: 40, size: "max" }).map((pieces) => pieces.join(""));
   fc.assert(
-    fc.property(typed, (query) => index.count(query) === index.search(query, { snippets: true }).hits.length),
+    fc.property(text, options, (query, how) => {
+      index.complete(query);
+      index.didYouMean(query);
+      return index.count(query, how) === index.search(query, { ...how, snippets: true }).hits.length;
+    }),
     {
       numRuns: 3000,
-      examples: [["(".repeat(50_000)], ["-(red ".repeat(5000)], ["red ".repeat(100_000)], ["天".repeat(70_000)]],
+      examples: ["(", "-(red ", "red ", "天", "a* ", "abc-def~ ", "year:[ ", "tag:+ ", "*"].map((piece) => [
+        piece.repeat(70_000),
+        { fuzzy: true },
+      ]),
     },
   );
+});
+
+test.each([
+  ["fr", "L’école", ["une école", "l'école"]],
+  ["it", "dell'acqua", ["acqua", "l'acqua"]],
+  ["en", "Ada's,", ["Ada", "Ada's"]],
+])("in %s, %s is found without what its apostrophe joins to it", async (language, word, texts) => {
+  expect(idsOf(await indexOf(texts, { language }), word)).toEqual(["0", "1"]);
 });

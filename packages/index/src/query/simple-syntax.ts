@@ -1,8 +1,10 @@
 // The syntax of a search box. Whatever is typed means something: an operator out of place is text or is passed over.
-import { hasWords, tokenize } from "../analysis/tokenize.js";
+import { Allowance, broaden } from "./broaden.js";
+import { withoutClitic } from "./clitics.js";
 import { MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_TYPED_WORDS } from "./limits.js";
-import { join, type Query, type Wording } from "./query.js";
+import { editsFor, join, type Query, type Wording, type WordOptions } from "./query.js";
 import { withoutStopWeights } from "./stop-weights.js";
+import { readRange } from "./typed-ranges.js";
 
 /** Deeper parentheses are passed over. Each level is up to five of the tree's. */
 const MAX_GROUP_DEPTH = 16;
@@ -11,6 +13,11 @@ const QUOTES = '"\u201c\u201d\u201e';
 const QUOTE = new RegExp(`[${QUOTES}]`, "g");
 const WORD_END = new RegExp(String.raw`[\s()${QUOTES}]`, "g");
 const SPACE = /\s/;
+
+/** Punctuation may follow, as in a list of words. A fraction after "~" is how some engines ask for any likeness. */
+const PREFIX = /\*[*,;]{0,4}$/;
+const FUZZY = /~(\d{1,3}|0?\.\d{1,3})?[,;]?$/;
+const SLOP = /~(\d{1,6})(?=[\s)]|$)/y;
 
 type Sign = "+" | "-" | "";
 
@@ -28,11 +35,22 @@ interface Chain {
   readonly clauses: Clause[];
   /** Whether it is an operand of OR, where NOT offers an alternative instead of excluding. */
   isAlternative: boolean;
+  readonly followsOr: boolean;
 }
 
 function asClause({ clauses, isAlternative }: Chain): Clause {
   if (clauses.length === 1 && !(isAlternative && clauses[0].sign === "-")) return clauses[0];
   return { sign: "", query: join("and", clauses.map(asQuery)) };
+}
+
+/** For `operator: "and"`: each chain is required, or each run of them that OR joins. */
+function allRequired(chains: readonly Chain[]): Clause[] {
+  const runs: Clause[][] = [];
+  for (const chain of chains) {
+    if (chain.followsOr) runs[runs.length - 1].push(asClause(chain));
+    else runs.push([asClause(chain)]);
+  }
+  return runs.map((run) => (run[0].sign === "-" ? run[0] : { sign: "+", query: join("or", run.map(asQuery)) }));
 }
 
 /** Every `+` clause and no `-` clause must match. The others add to the score, and one must match if none is `+`. */
@@ -55,11 +73,21 @@ function combine(clauses: readonly Clause[], wording: Wording): Query | undefine
 class SimpleParser {
   readonly #text: string;
   readonly #wording: Wording;
+  readonly #requiresAll: boolean;
   #at: number = 0;
+  #allowance: Allowance | undefined;
+  /** The word that the text ends in. */
+  lastWord: Query | undefined;
 
-  constructor(text: string, wording: Wording) {
+  constructor(text: string, wording: Wording, requiresAll: boolean) {
+    this.#requiresAll = requiresAll;
     this.#text = text;
     this.#wording = wording;
+  }
+
+  get allowance(): Allowance {
+    this.#allowance ??= new Allowance(this.#wording);
+    return this.#allowance;
   }
 
   /** Reads to the end of the text, or below the top level, past the closing parenthesis. */
@@ -80,11 +108,11 @@ class SimpleParser {
       const clause: Clause = { sign: isNegated ? "-" : sign, query };
       if (joiner === "OR") chains[chains.length - 1].isAlternative = true;
       if (joiner === "AND") chains[chains.length - 1].clauses.push(clause);
-      else chains.push({ clauses: [clause], isAlternative: joiner === "OR" });
+      else chains.push({ clauses: [clause], isAlternative: joiner === "OR", followsOr: joiner === "OR" });
       joiner = undefined;
       isNegated = false;
     }
-    return combine(chains.map(asClause), this.#wording);
+    return combine(this.#requiresAll ? allRequired(chains) : chains.map(asClause), this.#wording);
   }
 
   /** Passes white space and stray closing parentheses. False at the end of the group. */
@@ -128,17 +156,34 @@ class SimpleParser {
 
   #readOperand(depth: number): Query | undefined {
     const word = this.#text.slice(this.#at, this.#wordEnd());
-    const colon = word.indexOf(":");
-    const field = word.slice(0, colon);
-    if (colon <= 0 || !this.#wording.termFields.has(field) || !/[^\s)]/.test(this.#text[this.#at + colon + 1] ?? "")) {
-      return this.#readPrimary(depth);
+    const field = this.#fieldStarting(word);
+    if (field === undefined || !/[^\s)]/.test(this.#text[this.#at + field.length + 1] ?? "")) {
+      return this.#readPrimary(depth, false);
     }
-    this.#at += colon + 1;
-    const operand = this.#readPrimary(depth);
+    this.#at += field.length + 1;
+    const { valueFields, textFields } = this.#wording;
+    const operand =
+      (valueFields.has(field) ? this.#readRange() : undefined) ?? this.#readPrimary(depth, !textFields.has(field));
     return operand && { type: "field", field, operand };
   }
 
-  #readPrimary(depth: number): Query | undefined {
+  /** A name may itself have a colon, as "dc:title" does. */
+  #fieldStarting(word: string): string | undefined {
+    const first = word.indexOf(":");
+    if (first <= 0) return undefined;
+    const names = [word.indexOf(":", first + 1), first].flatMap((colon) => (colon < 0 ? [] : [word.slice(0, colon)]));
+    return names.find((name) => this.#wording.allFields.has(name));
+  }
+
+  #readRange(): Query | undefined {
+    const isAny = this.#text.slice(this.#at, this.#wordEnd()) === "*";
+    const [range, length = 0] = isAny ? [{ type: "range" } as const, 1] : (readRange(this.#text, this.#at) ?? []);
+    this.#at += length;
+    return range;
+  }
+
+  /** A whole value, unlike a text, need have no word in it. */
+  #readPrimary(depth: number, isWhole: boolean): Query | undefined {
     const start = this.#at;
     const character = this.#text[start] ?? " ";
     if (character === "(") {
@@ -150,11 +195,41 @@ class SimpleParser {
       if (!QUOTE.test(this.#text)) return undefined;
       this.#at = QUOTE.lastIndex;
       const text = this.#text.slice(start + 1, this.#at - 1);
-      return hasWords(text) ? { type: "term", text, exact: true } : undefined;
+      return isWhole || this.#wording.analysis.hasWords(text) ? this.#readPhraseEnd(text) : undefined;
     }
     this.#at = this.#wordEnd();
-    const text = this.#text.slice(start, this.#at);
-    return hasWords(text) ? { type: "term", text } : undefined;
+    const typed = this.#text.slice(start, this.#at);
+    const text = isWhole ? typed : withoutClitic(typed, this.#wording.settings.language);
+    if (!isWhole && !this.#wording.analysis.hasWords(text)) return undefined;
+    const word = isLetter(text[text.length - 1]) ? undefined : this.#expanded(text);
+    if (word !== undefined || this.#at < this.#text.length) return word ?? { type: "term", text };
+    this.lastWord = { type: "term", text };
+    return this.lastWord;
+  }
+
+  /** "a b"~3 is its words in any order, with up to 3 others among them. */
+  #readPhraseEnd(text: string): Query {
+    SLOP.lastIndex = this.#at;
+    const slop = SLOP.exec(this.#text);
+    if (slop !== null) this.#at = SLOP.lastIndex;
+    const words = slop === null || Number(slop[1]) === 0 ? [] : this.#wording.analysis.tokenize(text);
+    if (words.length < 2) return { type: "term", text, exact: true };
+    const operands = words.map(
+      ({ start, end }): Query => ({ type: "term", text: text.slice(start, end), exact: true }),
+    );
+    return { type: "lowPass", operand: { type: "and", operands }, length: words.length + Number(slop?.[1]) };
+  }
+
+  #expanded(word: string): Query | undefined {
+    const suffix = PREFIX.exec(word) ?? FUZZY.exec(word);
+    if (suffix === null) return undefined;
+    const text = word.slice(0, suffix.index);
+    const terms = this.#wording.analysis.termsOf(text);
+    if (terms.length === 0) return undefined;
+    if (!this.allowance.take(suffix[0][0] === "*" ? 1 : terms.length)) return { type: "term", text };
+    if (suffix[0][0] === "*") return { type: "completion", text };
+    const edits = /^\d+$/.test(suffix[1]) ? Math.min(2, Number(suffix[1])) : Math.max(...terms.map(editsFor));
+    return { type: "fuzzy", text, edits };
   }
 }
 
@@ -162,15 +237,23 @@ function isLetter(character: string): boolean {
   return character >= "a" && character <= "z";
 }
 
-/** As much of a text as is within the limits when each word is looked for in so many fields. */
-function withinLimits(text: string, fields: number): string {
-  const most = Math.min(MAX_TYPED_WORDS, Math.floor(MAX_QUERY_TERMS / fields));
+/** As much of a text as is within the limits when each word is looked for in every text field. */
+function withinLimits(text: string, { textFields, analysis }: Wording): string {
+  const most = Math.min(MAX_TYPED_WORDS, Math.floor(MAX_QUERY_TERMS / textFields.size));
   if (text.length <= most) return text;
   const start = text.slice(0, MAX_QUERY_LENGTH);
-  return start.slice(0, tokenize(start, most + 1)[most]?.start);
+  return start.slice(0, analysis.tokenize(start, most + 1)[most]?.start);
 }
 
 /** Never throws. A text with no word in it matches nothing, and the end of one that is too long is not read. */
-export function parseSimple(text: string, wording: Wording): Query {
-  return new SimpleParser(withinLimits(text, wording.textFields.size), wording).readGroup(0) ?? { type: "false" };
+export function parseSimple(
+  text: string,
+  wording: Wording,
+  { operator, asYouType, fuzzy = false }: WordOptions,
+): Query {
+  const parser = new SimpleParser(withinLimits(text, wording), wording, operator === "and");
+  const query = parser.readGroup(0) ?? { type: text.trim() === "*" ? "true" : "false" };
+  if (!asYouType && !fuzzy && wording.thesaurus === undefined) return query;
+  const unfinished = asYouType ? parser.lastWord : undefined;
+  return broaden(query, { wording, allowance: parser.allowance, isFuzzy: fuzzy, unfinished });
 }

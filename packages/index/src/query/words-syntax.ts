@@ -1,14 +1,15 @@
-import { tokenize } from "../analysis/tokenize.js";
-import { join, type Query, type Wording } from "./query.js";
+import { Allowance, broaden } from "./broaden.js";
+import { join, type Query, type Wording, type WordOptions } from "./query.js";
 import { withoutStopWeights } from "./stop-weights.js";
 
 /** Reads prose: any of its words may match, nothing in it is an operator, and a repeated word weighs more. */
-export function parseWords(text: string, wording: Wording): Query {
+export function parseWords(text: string, wording: Wording, { operator, fuzzy = false }: WordOptions): Query {
+  const { analysis } = wording;
   // By stem. A stop word is kept apart from a word that shares its stem, as "be" does with "beings".
   const repeats = new Map<string, { readonly text: string; count: number }>();
-  for (const { term } of tokenize(text)) {
-    const key = wording.stopWords.has(term) ? ` ${term}` : (wording.stemmer?.(term) ?? term);
-    const known = repeats.get(key) ?? { text: term, count: 0 };
+  for (const { term, start, end } of analysis.tokenize(text)) {
+    const key = analysis.stopWords.has(term) ? ` ${term}` : (analysis.stemmer?.(term) ?? term);
+    const known = repeats.get(key) ?? { text: text.slice(start, end), count: 0 };
     known.count++;
     repeats.set(key, known);
   }
@@ -18,5 +19,8 @@ export function parseWords(text: string, wording: Wording): Query {
     (operand, i): Query =>
       weights[i] > 1 && operand.type === "term" ? { type: "weight", operand, weight: weights[i] } : operand,
   );
-  return join("or", operands);
+  const query = join(operator === "and" && operands.length > 0 ? "and" : "or", operands);
+  return fuzzy || wording.thesaurus
+    ? broaden(query, { wording, allowance: new Allowance(wording), isFuzzy: fuzzy })
+    : query;
 }

@@ -1,7 +1,8 @@
 import { checkNumber, MillraceError } from "../errors.js";
 import type { Formula } from "../match/batch/scoring.js";
 import type { FieldStatistics } from "../segment/field.js";
-import { type TermFacts, TermScorer } from "./term-scorer.js";
+import { TermScorer } from "./term-scorer.js";
+import type { TermFacts } from "./tiers.js";
 import type { WeightOptions } from "./weights.js";
 
 /** Whose BM25. docs/ranking.md gives both formulas. */

@@ -2,7 +2,8 @@ import { checkNumber } from "../errors.js";
 import type { Formula } from "../match/batch/scoring.js";
 import type { FieldStatistics } from "../segment/field.js";
 import { type BM25Options, checkK1, type Dialect, dialectOf } from "./bm25.js";
-import { type TermFacts, TermScorer } from "./term-scorer.js";
+import { TermScorer } from "./term-scorer.js";
+import type { TermFacts } from "./tiers.js";
 
 /** Options of {@link BM25FScorer}. */
 export interface BM25FOptions extends Omit<BM25Options, "b"> {

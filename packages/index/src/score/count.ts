@@ -1,5 +1,6 @@
 import type { Formula } from "../match/batch/scoring.js";
-import { type TermFacts, TermScorer } from "./term-scorer.js";
+import { TermScorer } from "./term-scorer.js";
+import type { TermFacts } from "./tiers.js";
 
 /** How many times the query's terms occur. */
 export class CountScorer extends TermScorer {

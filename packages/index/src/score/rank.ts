@@ -19,6 +19,8 @@ export interface Ranked extends ScoredDocument {
 export interface RankSettings {
   readonly exhaustive?: boolean;
   readonly explain?: boolean;
+  /** The last hit of the page before. */
+  readonly last?: ScoredDocument;
 }
 
 /** Scores some documents by a plan, leaving out those that do not match it. The details are there only if asked for. */
@@ -43,7 +45,7 @@ export function rescore(
 /** The best `size` matches, best first. */
 export function rank(plan: Plan, index: Snapshot, scorer: Scorer, size: number, settings: RankSettings): Ranked[] {
   if (size === 0) return [];
-  const top = new TopK(size);
+  const top = new TopK(size, settings.last);
   if (!settings.exhaustive && addsUpTerms(scorer) && isBatchable(plan)) {
     rankPruned(plan, index, scorer, top);
   } else {

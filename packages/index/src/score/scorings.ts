@@ -1,32 +1,46 @@
+import type { Scorings } from "../match/batch/compile.js";
 import { countInAnyField } from "../match/batch/count.js";
 import { PerSlot, type Scoring } from "../match/batch/scoring.js";
-import type { Plan } from "../match/plan.js";
+import type { ExpansionPlan, Plan, TermPlan } from "../match/plan.js";
 import { operandsOf } from "../query/query.js";
+import type { Expansion } from "../segment/expansion.js";
 import type { Term } from "../segment/field.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import type { TermScorer } from "./term-scorer.js";
+import { tieredFormula } from "./tiers.js";
 
 /** Two doubles: see `addPooledScores` in `assembly/search/score.ts`. */
 const POOL_BYTES = 16;
 
-/** Each term of a plan, with the greatest of its weights. */
-function weightsOf(plan: Plan, weights: Map<Term, number> = new Map()): Map<Term, number> {
-  if (plan.type === "term") weights.set(plan.term, Math.max(plan.weight, weights.get(plan.term) ?? 0));
-  else for (const operand of operandsOf<Plan>(plan)) weightsOf(operand, weights);
-  return weights;
+type Leaf = TermPlan | ExpansionPlan;
+
+/** Each term or expansion of a plan, where it has the greatest of its weights. */
+function weightiest(plan: Plan, leaves: Map<Term | Expansion, Leaf> = new Map()): Map<Term | Expansion, Leaf> {
+  if (plan.type === "term" || plan.type === "expansion") {
+    const key = plan.type === "term" ? plan.term : plan.expansion;
+    if (plan.weight > (leaves.get(key)?.weight ?? -1)) leaves.set(key, plan);
+  } else {
+    for (const operand of operandsOf<Plan>(plan)) weightiest(operand, leaves);
+  }
+  return leaves;
 }
 
 /** How each term of a plan scores in the batch kernels: what `TermScorer.wrap` works out for iterators. */
-export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Map<Term, Scoring> {
-  const scorings = new Map<Term, Scoring>();
+export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Scorings {
+  const scorings = new Map<Term | Expansion, Scoring>();
   const firstOfWord = index.fields.size > 1 ? new Map<string, Scoring>() : undefined;
-  for (const [term, weight] of weightsOf(plan)) {
+  for (const leaf of weightiest(plan).values()) {
+    if (leaf.type === "expansion") {
+      scorings.set(leaf.expansion, { ...tieredFormula(scorer, leaf, leaf.weight), pool: undefined, scored: undefined });
+      continue;
+    }
+    const { term, weight } = leaf;
     const { field, frequency, text, form } = term;
     const formula = scorer.formulaFor(
       { field, frequency, frequencyInAnyField: () => countInAnyField(text, form, index) },
       weight,
     );
-    const scoring: Scoring = { formula, pool: undefined, scored: undefined };
+    const scoring: Scoring = { formula, tiers: undefined, pool: undefined, scored: undefined };
     scorings.set(term, scoring);
     if (firstOfWord === undefined || !scorer.joinsPool(term, formula)) continue;
     const first = firstOfWord.get(form + text);

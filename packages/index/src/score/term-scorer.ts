@@ -1,13 +1,12 @@
-import type { Formula } from "../match/batch/scoring.js";
+import type { Formula, Tiers } from "../match/batch/scoring.js";
+import { ExpansionIterator } from "../match/expansion.js";
 import type { DocumentIterator, IndexIterator } from "../match/iterator.js";
 import { BaseScorer, type Explanation, part, sumOf } from "./scorer.js";
+import { liftOf, type TermFacts, tieredFormula } from "./tiers.js";
 import { describeTerm, TrueTerms } from "./true-terms.js";
 import { type FieldWeights, fieldWeights, type WeightOptions } from "./weights.js";
 
 const single = Math.fround;
-
-/** What a term's formula may rest on. */
-export type TermFacts = Pick<IndexIterator, "field" | "frequency" | "frequencyInAnyField">;
 
 // `Formula` in `assembly/postings/bounds.ts` and `addPooledScores` in `assembly/search/score.ts` do the same as these
 // functions and `Pool`, step for step, in the same precision.
@@ -41,6 +40,14 @@ class Pool {
 interface Unit {
   readonly formula: Formula;
   readonly pool: Pool;
+  readonly tiers?: Tiers;
+}
+
+/** What a term that is not pooled scores in the current document. */
+function scoreAlone(term: IndexIterator, { formula, tiers }: Unit, size: number): number {
+  if (tiers === undefined) return termScore(formula, term.count(), size);
+  const { edits, count } = (term as ExpansionIterator).best();
+  return single(termScore(formula, count, size) + liftOf(tiers, edits));
 }
 
 /**
@@ -78,6 +85,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
     super.wrap(iterator);
     const pools = new Map<string, Pool>();
     this.#terms = new TrueTerms(iterator, (term, weight) => {
+      if (term instanceof ExpansionIterator) return { ...tieredFormula(this, term.plan, weight), pool: new Pool() };
       const formula = this.formulaFor(term, weight);
       if (!this.joinsPool(term, formula)) return { formula, pool: new Pool() };
       const key = `${term.isStem} ${term.term}`;
@@ -94,13 +102,14 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
     }
     let sum = 0;
     const pools: Pool[] = [];
-    this.#terms.visit((term, { formula, pool }) => {
+    this.#terms.visit((term, unit) => {
+      const { formula, pool } = unit;
       const size = term.field.size(term.document);
       if (pool.fields > 1) {
         pool.add(formula, term.count(), size);
         pools.push(pool);
       } else {
-        sum += termScore(formula, term.count(), size);
+        sum += scoreAlone(term, unit, size);
       }
     });
     // A pool that is listed twice is empty the second time.
@@ -121,11 +130,12 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
   #shares(): [term: IndexIterator, share: number][] {
     const pools = new Map<Pool, Pool>();
     const shares: [IndexIterator, number, Pool | undefined][] = [];
-    this.#terms.visit((term, { formula, pool }) => {
+    this.#terms.visit((term, unit) => {
+      const { formula, pool } = unit;
       const size = term.field.size(term.document);
       const own = pool.fields > 1 ? (pools.get(pool) ?? new Pool()) : undefined;
       if (own !== undefined) pools.set(pool, own);
-      shares.push([term, own?.add(formula, term.count(), size) ?? termScore(formula, term.count(), size), own]);
+      shares.push([term, own?.add(formula, term.count(), size) ?? scoreAlone(term, unit, size), own]);
     });
     return shares.map(([term, share, pool]) => [term, share / (1 + (pool?.plain ?? 0))]);
   }

@@ -1,5 +1,6 @@
 import type { Formula } from "../match/batch/scoring.js";
-import { type TermFacts, TermScorer } from "./term-scorer.js";
+import { TermScorer } from "./term-scorer.js";
+import type { TermFacts } from "./tiers.js";
 
 /** `ln(N / frequency) × count / size`. A term that every document has is worth nothing. */
 export class TfIdfScorer extends TermScorer {

@@ -19,19 +19,37 @@ export class TopK {
   /** No lower score can enter. */
   threshold: number = -Infinity;
   readonly size: number;
-  readonly #heap: Heap<ScoredDocument> = new Heap(isWorse);
+  /** Only what is worse than this can enter: the last hit of the page before. */
+  readonly after: ScoredDocument | undefined;
+  #heap: Heap<ScoredDocument> = new Heap(isWorse);
 
-  constructor(size: number) {
+  constructor(size: number, after?: ScoredDocument) {
     this.size = size;
+    this.after = after;
   }
 
   offer(document: number, score: number): void {
     if (score < this.threshold) return;
     const heap = this.#heap;
     const offered = { document, score };
+    if (this.after !== undefined && !isWorse(offered, this.after)) return;
     if (heap.size < this.size) heap.push(offered);
     else if (isWorse(heap.top, offered)) heap.replaceTop(offered);
     if (heap.size === this.size) this.threshold = heap.top.score;
+  }
+
+  /** Like `offer`, for a document that may be here already. It keeps the greater of its scores. */
+  offerAgain(document: number, score: number): void {
+    if (score < this.threshold) return;
+    const { items } = this.#heap;
+    const known = items.find((item) => item.document === document);
+    if (known !== undefined && known.score >= score) return;
+    if (known !== undefined)
+      this.#heap = new Heap(
+        isWorse,
+        items.filter((item) => item !== known),
+      );
+    this.offer(document, score);
   }
 
   /** Empties the heap, best first. */

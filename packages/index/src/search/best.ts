@@ -28,6 +28,7 @@ function lifted(hits: readonly Ranked[], gains: ReadonlyMap<number, Explanation>
 function scoringWords(plan: Plan): [word: string, weight: number][] {
   if (plan.type === "term") return [[plan.term.text, plan.weight]];
   if (plan.type === "multiTerm") return [[plan.operands[0].term.text, plan.weight]];
+  if (plan.type === "expansion") return [[plan.expansion.text, plan.weight]];
   if (plan.type === "not") return [];
   if ("margins" in plan) return scoringWords(plan.operands[0]);
   return operandsOf<Plan>(plan).flatMap(scoringWords);

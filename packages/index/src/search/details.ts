@@ -1,15 +1,13 @@
 // What a hit carries besides its id and score. It is worked out for the hits returned, after they are chosen.
-import { ValueWalker } from "../build/values.js";
 import { isList } from "../match/intervals.js";
 import type { DocumentIterator } from "../match/iterator.js";
 import type { Lexicon } from "../match/lexicon.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
 import type { Ranked } from "../score/rank.js";
-import type { Settings } from "../segment/commit.js";
-import type { Hit, SearchOptions, Snippet } from "./options.js";
-import { snippetOf } from "./snippets.js";
-import { type Fields, pickFields, storedFields } from "./stored.js";
+import type { Hit, SearchOptions } from "./options.js";
+import { snippetsOf } from "./snippets/snippets.js";
+import { pickFields, storedFields } from "./stored.js";
 
 function intervalsOf(iterator: DocumentIterator): Hit["intervals"] {
   const fields = [...iterator.fields].filter((field) => isList(iterator.intervalIterator(field)));
@@ -18,23 +16,9 @@ function intervalsOf(iterator: DocumentIterator): Hit["intervals"] {
   );
 }
 
-function snippetsOf(iterator: DocumentIterator, fields: Fields, settings: Settings): Snippet[] {
-  const values = new Map([...iterator.fields].map((field): [string, string[]] => [field, []]));
-  new ValueWalker(settings, { text: (field, text) => values.get(field)?.push(text) }).walk(fields);
-  return [...values].flatMap(([field, texts]) => {
-    const intervals = iterator.intervalIterator(field);
-    intervals.reset();
-    return snippetOf(field, texts, intervals) ?? [];
-  });
-}
-
 /** The hits for some ranked documents, which match a plan. */
-export function toHits(
-  ranked: readonly Ranked[],
-  plan: Plan,
-  { index, settings }: Lexicon,
-  options: SearchOptions,
-): Hit[] {
+export function toHits(ranked: readonly Ranked[], plan: Plan, lexicon: Lexicon, options: SearchOptions): Hit[] {
+  const { index } = lexicon;
   const { fields, intervals, snippets, explain } = options;
   const hits = ranked.map(({ document, score }): Hit => ({ id: index.idOf(document), score }));
   if (!(fields || intervals || snippets || explain)) return hits;
@@ -48,7 +32,7 @@ export function toHits(
     if (iterator === undefined) continue;
     iterator.skipTo(document);
     if (intervals) hit.intervals = intervalsOf(iterator);
-    if (snippets) hit.snippets = snippetsOf(iterator, stored, settings);
+    if (snippets) hit.snippets = snippetsOf(iterator, stored, lexicon, snippets === true ? {} : snippets);
   }
   return hits;
 }

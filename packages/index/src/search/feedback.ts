@@ -1,5 +1,4 @@
 // Pseudo-relevance feedback: the words that the best hits are about.
-import { tokenize } from "../analysis/tokenize.js";
 import { ValueWalker } from "../build/values.js";
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan, TermPlan } from "../match/plan.js";
@@ -53,11 +52,12 @@ class Feedback {
   }
 
   #countWords(document: number): Map<string, number> {
-    const { index, settings, stemmer, stopWords } = this.#lexicon;
+    const { index, settings, analysis } = this.#lexicon;
+    const { stemmer, stopWords } = analysis;
     const counts = new Map<string, number>();
     let left = MAX_WORDS_READ;
     const text = (_field: string, value: string): void => {
-      for (const { term } of tokenize(value, left)) {
+      for (const { term } of analysis.tokenize(value, left)) {
         left--;
         if (stopWords.has(term)) continue;
         const word = stemmer?.(term) ?? term;
@@ -69,10 +69,10 @@ class Feedback {
   }
 
   #termsOf(word: string): Term[] {
-    const { textFields, stemmer } = this.#lexicon;
+    const { textFields, analysis } = this.#lexicon;
     const terms =
       this.#terms.get(word) ??
-      Array.from(textFields.values(), (field) => field.find(word, stemmer ? "stems" : "words"));
+      Array.from(textFields.values(), (field) => field.find(word, analysis.stemmer ? "stems" : "words"));
     this.#terms.set(word, terms);
     return terms;
   }

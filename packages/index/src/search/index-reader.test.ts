@@ -46,3 +46,19 @@ test("terms are numbered and scanned in code point order, however they fall into
   );
   return fc.assert(property, { numRuns: 12, endOnFailure: true });
 });
+
+test.each([1, 2])(
+  "a reader gives terms, prefixes, frequencies and sizes, with a commit every %i",
+  async (commitEvery) => {
+    const reader = (await indexOf(["ant bee bee bean", "bee cow"], { commitEvery, merge: false })).reader();
+    expect([reader.term(2), reader.termNumber("bee"), reader.termNumber("be")]).toEqual(["bee", 2, -1]);
+    expect(["be", "bz", ""].map((prefix) => reader.prefixRange(prefix))).toEqual([
+      { from: 1, to: 3 },
+      { from: 3, to: 3 },
+      { from: 0, to: 4 },
+    ]);
+    expect([...reader.termsStarting("be")]).toEqual(["bean", "bee"]);
+    expect([reader.frequency("bee"), reader.occurrences(2), reader.frequency("dog")]).toEqual([2, 3, 0]);
+    expect([reader.field.size(0), reader.field.size(1), reader.field.occurrences]).toEqual([4, 2, 6]);
+  },
+);

@@ -2,10 +2,10 @@ import { checkInteger } from "../errors.js";
 import type { IndexIterator } from "../match/iterator.js";
 import type { Leaf } from "../match/leaf.js";
 import { openIterator } from "../match/open.js";
-import type { Field } from "../segment/field.js";
+import type { Field, FieldStatistics, Term } from "../segment/field.js";
 import type { Snapshot } from "../segment/snapshot.js";
 
-/** Reads one field's inverted lists. Its iterators are independent of each other, and need no closing. */
+/** Reads one field's terms and inverted lists. Its iterators are independent of each other, and need no closing. */
 export class IndexReader {
   readonly #index: Snapshot;
   readonly #field: Field;
@@ -23,25 +23,68 @@ export class IndexReader {
     return this.#field.words.size;
   }
 
+  /** The field's totals, and `size(document)`. */
+  get field(): FieldStatistics {
+    return this.#field;
+  }
+
+  /** The term of a number. Terms are numbered from 0, in code point order. */
+  term(number: number): string {
+    const { words } = this.#field;
+    return words.termAt(checkInteger("a term number", number, 0, words.size - 1));
+  }
+
+  /** -1 for a term that is absent. */
+  termNumber(term: string): number {
+    return Math.max(-1, this.#field.words.seek(term));
+  }
+
+  /** The numbers of the terms that start so: from `from`, up to but not including `to`. */
+  prefixRange(prefix: string): { from: number; to: number } {
+    const [from, to] = [prefix, `${prefix}\u{10ffff}`].map((bound) => this.#field.words.seek(bound));
+    return { from: from < 0 ? ~from : from, to: to < 0 ? ~to : to + 1 };
+  }
+
+  /** The terms that start so, in order. */
+  *termsStarting(prefix: string = ""): Generator<string> {
+    for (const term of this.#field.words.from(prefix)) {
+      if (!term.startsWith(prefix)) return;
+      yield term;
+    }
+  }
+
+  /** How many documents have a term. */
+  frequency(term: string | number): number {
+    return this.#find(term).frequency;
+  }
+
+  /** How often a term occurs, in all documents together. */
+  occurrences(term: string | number): number {
+    return this.#find(term).occurrences;
+  }
+
   /**
    * The documents that have a term, which is given as it is indexed (see `tokenize`), or by its number.
    * The iterator of a term that is absent is empty.
    */
   documents(term: string | number): IndexIterator {
-    const { words } = this.#field;
-    const text = typeof term === "string" ? term : words.termAt(checkInteger("a term number", term, 0, words.size - 1));
-    this.#following = this.#termsAfter(text);
-    return this.#open(text);
+    const found = this.#find(term);
+    this.#following = this.#termsAfter(found.text);
+    return this.#open(found);
   }
 
   /** The iterator of the term after the last one read, at first of the first term. `null` after the last. */
   nextIterator(): IndexIterator | null {
     const { done, value } = this.#following.next();
-    return done ? null : this.#open(value);
+    return done ? null : this.#open(this.#find(value));
   }
 
-  #open(text: string): IndexIterator {
-    return openIterator({ type: "term", term: this.#field.find(text, "words"), weight: 1 }, this.#index) as Leaf;
+  #find(term: string | number): Term {
+    return this.#field.find(typeof term === "string" ? term : this.term(term), "words");
+  }
+
+  #open(term: Term): IndexIterator {
+    return openIterator({ type: "term", term, weight: 1 }, this.#index) as Leaf;
   }
 
   *#termsAfter(last: string): Generator<string> {

@@ -35,7 +35,7 @@ describe("search", () => {
     expect([hit.fields, hit.intervals]).toEqual([{ year: 1990 }, { title: [[0, 1]], text: [[51, 52]] }]);
     expect(hit.snippets.map(({ text, marks }) => marks.map((mark) => text.slice(...mark)))).toEqual([
       ["天气"],
-      ["Quick", "brown"],
+      ["Quick, brown"],
     ]);
     expect(hit.snippets[1].text.split(" ")).toHaveLength(18);
   });

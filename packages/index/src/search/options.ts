@@ -1,16 +1,26 @@
-import type { Syntax } from "../query/parse.js";
+import type { ParseOptions } from "../query/parse.js";
+import type { Query } from "../query/query.js";
 import type { Explanation, Scorer } from "../score/scorer.js";
+import type { FacetOptions, Facets } from "./facets/facets.js";
+import type { Snippet, SnippetOptions } from "./snippets/snippets.js";
+import type { SortKey } from "./sorting.js";
 
 /** Options of `openIndex`. */
 export interface OpenOptions {
   /** The most memory that pages of the index's files take, in MiB. It is taken as pages are read. Default: 256. */
   readonly cacheMB?: number;
+  /** Whether to read the whole index into memory at once, in place of `cacheMB`. Default: false. */
+  readonly inMemory?: boolean;
+  /** The URL of the module that the index was created with, if it was created with one. */
+  readonly analyzer?: URL | string;
 }
 
 /** Options of everything that takes a query. */
-export interface QueryOptions {
-  /** Default: `"simple"`, a search box that never throws. */
-  readonly syntax?: Syntax;
+export interface QueryOptions extends ParseOptions {
+  /** Queries that every hit must match too, and that add nothing to its score. */
+  readonly filter?: string | Query | readonly (string | Query)[];
+  /** The most words that a prefix or a fuzzy word stands for in each field. Default: 1,024. */
+  readonly maxExpansions?: number;
 }
 
 /** Options of `search`. */
@@ -24,6 +34,12 @@ export interface SearchOptions extends QueryOptions {
    * Default: BM25F, which in one field is BM25.
    */
   readonly scorer?: Scorer | string;
+  /** Orders hits by fields, not by score. `"-year"` is the latest first. */
+  readonly sort?: string | SortKey | readonly (string | SortKey)[];
+  /** Starts after the page whose `next` this is. `""` asks for the first page, and for its `next`. */
+  readonly after?: string;
+  /** Counts every match by the values of some fields. */
+  readonly facets?: readonly string[] | Readonly<Record<string, FacetOptions>>;
   /** Whether to count every match, as `total`. */
   readonly total?: boolean;
   /** Gives each hit its stored `fields`: all, or those named. */
@@ -31,19 +47,11 @@ export interface SearchOptions extends QueryOptions {
   /** Gives each hit the `intervals` where it matches. */
   readonly intervals?: boolean;
   /** Gives each hit `snippets` of its text, with the matching words marked. */
-  readonly snippets?: boolean;
+  readonly snippets?: boolean | SnippetOptions;
   /** Gives each hit the `explanation` of its score. */
   readonly explain?: boolean;
   /** Scores every match, passing none over. The result is the same: this is the reference for checking that. */
   readonly exhaustive?: boolean;
-}
-
-/** A stretch of a field's text. */
-export interface Snippet {
-  readonly field: string;
-  readonly text: string;
-  /** The matching words, as UTF-16 offsets into `text`. */
-  readonly marks: [start: number, end: number][];
 }
 
 /** A document that matches. */
@@ -62,4 +70,7 @@ export interface SearchResult {
   /** Best first. Of hits with the same score, the one added first comes first. */
   readonly hits: Hit[];
   readonly total?: number;
+  readonly facets?: Facets;
+  /** What to give as `after` for the next page. Absent on the last, and unless `after` was given. */
+  readonly next?: string;
 }

@@ -4,8 +4,9 @@ import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import { BM25FScorer } from "../score/bm25f.js";
 import { type Ranked, rank } from "../score/rank.js";
-import { scaled } from "../score/scorer.js";
+import { type Scorer, scaled } from "../score/scorer.js";
 import { parseScorer } from "../score/spec.js";
+import type { ScoredDocument } from "../score/top-k.js";
 import { rankBest } from "./best.js";
 import type { SearchOptions } from "./options.js";
 
@@ -14,9 +15,9 @@ const DEFAULT_SCORER = new BM25FScorer();
 /** Gives the best `size` matches of a plan, best first. */
 export type Ranking = (plan: Plan, size: number) => Ranked[];
 
-export function rankingFor(lexicon: Lexicon, options: SearchOptions): Ranking {
-  const { scorer = DEFAULT_SCORER } = options;
-  if (scorer === "best") return (plan, size) => rankBest(plan, lexicon, size, options);
+/** `best` is no one scorer. Where one is needed, the default stands in for it. */
+export function scorerFor(lexicon: Lexicon, { scorer = DEFAULT_SCORER }: SearchOptions): Scorer {
+  if (scorer === "best") return DEFAULT_SCORER;
   const chosen = typeof scorer === "string" ? parseScorer(scorer) : scorer;
   if (typeof chosen?.copy !== "function") {
     throw new MillraceError("INVALID_ARGUMENT", 'scorer must be a Scorer, or a string such as "bm25"');
@@ -26,7 +27,14 @@ export function rankingFor(lexicon: Lexicon, options: SearchOptions): Ranking {
     const known = [...lexicon.allFields.keys()].join(", ");
     throw new MillraceError("INVALID_ARGUMENT", `the scorer names a field "${field}", but the index has: ${known}`);
   }
-  return (plan, size) => rank(plan, lexicon.index, chosen, size, options);
+  return chosen;
+}
+
+export function rankingFor(lexicon: Lexicon, options: SearchOptions, last?: ScoredDocument): Ranking {
+  const settings = { exhaustive: options.exhaustive, explain: options.explain, last };
+  if (options.scorer === "best") return (plan, size) => rankBest(plan, lexicon, size, settings);
+  const scorer = scorerFor(lexicon, options);
+  return (plan, size) => rank(plan, lexicon.index, scorer, size, settings);
 }
 
 /** The hits that one part of a chain gave. */

@@ -1,5 +1,9 @@
+import type { Lexicon } from "../match/lexicon.js";
+import { keysOfKind, type Scalar, valueIn } from "../segment/columns/keys.js";
 import type { Commit } from "../segment/commit.js";
-import type { Snapshot } from "../segment/snapshot.js";
+import type { FieldType } from "../segment/schema.js";
+import type { ValueField } from "../segment/value-field.js";
+import { compareTerms } from "../segment/vocabulary.js";
 import { FORMAT_VERSION } from "../storage/layout.js";
 
 /** Figures for one text field. They count deleted documents until a merge drops them. */
@@ -12,6 +16,21 @@ export interface FieldStats {
   /** Pairs of a word and a document that has it. */
   readonly postings: number;
   readonly occurrences: number;
+}
+
+/** Figures for a field that can be filtered, sorted and counted by. They too count deleted documents until a merge. */
+export interface ValueStats {
+  readonly name: string;
+  /** As declared, or as most of its values look. */
+  readonly type: FieldType;
+  readonly values: number;
+  /** How many of them are not of its type. Its ranges and histograms pass over those, and words still find them. */
+  readonly misfits: number;
+  /** The most distinct values that one segment has. */
+  readonly distinct: number;
+  /** The least and the greatest. A date is in ISO 8601. */
+  readonly min: Scalar;
+  readonly max: Scalar;
 }
 
 /** What an index holds. */
@@ -27,9 +46,29 @@ export interface IndexStats {
   readonly stored: boolean;
   readonly formatVersion: number;
   readonly fields: readonly FieldStats[];
+  readonly values: readonly ValueStats[];
 }
 
-export function statsOf({ settings, segments }: Commit, snapshot: Snapshot): IndexStats {
+function valueStatsOf({ name, parts, kind, counts, size }: ValueField, lexicon: Lexicon): ValueStats {
+  const columns = parts.filter((part) => part !== undefined);
+  const ends = columns.flatMap((column) => {
+    const [from, to] = keysOfKind(kind).map((key) => column.rankFrom(key));
+    return from < to ? [column.keyAt(from), column.keyAt(to - 1)] : [];
+  });
+  ends.sort(compareTerms);
+  return {
+    name,
+    type: lexicon.typeOf(name),
+    values: size,
+    misfits: kind === "keyword" ? 0 : size - counts[kind],
+    distinct: Math.max(...columns.map((column) => column.dictionary.size)),
+    min: valueIn(ends[0]),
+    max: valueIn(ends[ends.length - 1]),
+  };
+}
+
+export function statsOf({ settings, segments }: Commit, lexicon: Lexicon): IndexStats {
+  const snapshot = lexicon.index;
   return {
     documents: snapshot.liveDocuments,
     deleted: snapshot.documents - snapshot.liveDocuments,
@@ -45,5 +84,6 @@ export function statsOf({ settings, segments }: Commit, snapshot: Snapshot): Ind
       postings: parts.reduce((sum, part) => sum + (part?.layout.words.postings ?? 0), 0),
       occurrences,
     })),
+    values: Array.from(snapshot.values.values(), (field) => valueStatsOf(field, lexicon)),
   };
 }

@@ -1,26 +1,22 @@
 // The commit file names the segments that make up the index. Replacing it is the one step that changes an index.
-import type { StemmerName } from "../analysis/stemmers.js";
+import type { AnalysisSettings } from "../analysis/analysis.js";
+import type { AnalyzerSetting } from "../analysis/custom.js";
+import type { SynonymRule } from "../analysis/synonyms.js";
 import { MillraceError } from "../errors.js";
 import { type Directory, randomName } from "../storage/directory.js";
 import { FileReader } from "../storage/file-reader.js";
 import { PageCache } from "../storage/page-cache.js";
-import type { PayloadType } from "./payloads.js";
+import type { SchemaEntries } from "./schema.js";
 
 export const COMMIT_FILE = "millrace.commit";
 
-export const FIELD_TYPES = ["text", "tokens", "integer", "float", "date", "stored"] as const;
-
-/** How a field is indexed. See docs/api.md. */
-export type FieldType = (typeof FIELD_TYPES)[number];
-
-/** Fixed when an index is created. */
-export interface Settings {
-  readonly language?: string;
-  /** Apart from the language, so that one which gains a stemmer later does not change its old indexes. */
-  readonly stemmer?: StemmerName;
+/** All but the synonyms, and where the analyzer's module is, are fixed when an index is created. */
+export interface Settings extends AnalysisSettings {
   readonly store: boolean;
-  /** Pairs, since a field may have any name. Absent when every field is text. */
-  readonly schema?: readonly (readonly [name: string, type: FieldType])[];
+  /** Absent when every field's type is inferred. */
+  readonly schema?: SchemaEntries;
+  readonly analyzer?: AnalyzerSetting;
+  readonly synonyms?: readonly SynonymRule[];
 }
 
 export interface Deletions {
@@ -45,14 +41,6 @@ export interface Commit {
 
 export function newFileName(kind: "segment" | "deleted"): string {
   return `${randomName()}.${kind}`;
-}
-
-export function isPayloadType(type: FieldType | undefined): type is PayloadType {
-  return type === "integer" || type === "float" || type === "date";
-}
-
-export function payloadFields({ schema = [] }: Settings): string[] {
-  return schema.flatMap(([name, type]) => (isPayloadType(type) ? [name] : []));
 }
 
 export function filesOf(segments: readonly SegmentEntry[]): string[] {

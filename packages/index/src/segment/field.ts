@@ -76,7 +76,10 @@ export class Field implements FieldStatistics {
   }
 
   find(text: string, form: Form): Term {
-    const infos = Dictionary.findInEach(form === "words" ? this.#words : this.#stems, text);
+    return this.termOf(text, form, Dictionary.findInEach(form === "words" ? this.#words : this.#stems, text));
+  }
+
+  termOf(text: string, form: Form, infos: Term["infos"]): Term {
     let frequency = 0;
     let occurrences = 0;
     for (const info of infos) {

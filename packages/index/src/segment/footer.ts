@@ -26,10 +26,22 @@ export interface FieldLayout {
   readonly stems?: DictionaryLayout;
 }
 
-export interface IdsLayout {
+export interface KeysLayout {
   readonly dictionary: DictionaryLayout;
-  /** By document, the ordinal of its id in the dictionary. */
-  readonly ordinals: ColumnLayout;
+  /** By document, the rank of its least key: the ordinal in the dictionary plus one, or 0 if it has none. */
+  readonly ranks: ColumnLayout;
+  /** Present if a document has several keys: where each document's other ranks start, and those ranks. */
+  readonly more?: { readonly starts: ColumnLayout; readonly ranks: ColumnLayout };
+}
+
+/** The whole values of a field. */
+export interface ValuesLayout extends KeysLayout {
+  readonly name: string;
+  /** How many values are of each kind. */
+  readonly kinds: readonly number[];
+  /** How many were cut short, and how many are numbers with a fraction. A merge does not take deleted ones off. */
+  readonly cut: number;
+  readonly fractions: number;
 }
 
 export interface StoreLayout {
@@ -41,10 +53,11 @@ export interface StoreLayout {
 export interface SegmentFooter {
   readonly name: string;
   readonly documents: number;
-  readonly ids: IdsLayout;
+  readonly ids: KeysLayout;
   readonly fields: readonly FieldLayout[];
-  /** By field, the offset of a double for each document: NaN where it has no value. */
-  readonly payloads: readonly (readonly [field: string, offset: number])[];
+  readonly values: readonly ValuesLayout[];
+  /** The fields of no declared type whose values were too long to keep whole. */
+  readonly prose: readonly string[];
   readonly store?: StoreLayout;
 }
 
@@ -54,4 +67,12 @@ export type Form = "words" | "stems";
 /** The mean that a segment's score bounds are stated against. */
 export function meanSize({ documents, occurrences }: Pick<FieldLayout, "documents" | "occurrences">): number {
   return occurrences / documents;
+}
+
+/** Fewer values than this say too little of a field, and cost little to keep. */
+const LEAST_PROSE_VALUES = 256;
+
+/** Whether so many of a field's values are long that nobody would filter, sort or count by them. */
+export function isProse(values: number, cut: number): boolean {
+  return values >= LEAST_PROSE_VALUES && cut > values / 4;
 }

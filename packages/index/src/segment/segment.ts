@@ -1,12 +1,12 @@
 import { MillraceError } from "../errors.js";
-import { bytes, doubles } from "../kernels/memory.js";
+import { bytes } from "../kernels/memory.js";
 import type { Directory } from "../storage/directory.js";
 import { FileReader } from "../storage/file-reader.js";
 import type { PageCache } from "../storage/page-cache.js";
-import { readColumn } from "./columns/reader.js";
+import { KeyColumn } from "./columns/reader.js";
 import type { SegmentEntry } from "./commit.js";
 import { BITMAP_OFFSET } from "./deletions.js";
-import type { FieldLayout, SegmentFooter } from "./footer.js";
+import type { FieldLayout, SegmentFooter, ValuesLayout } from "./footer.js";
 import { END, PostingsReader } from "./postings/reader.js";
 import { StoreReader } from "./store/reader.js";
 import { Dictionary } from "./terms/reader.js";
@@ -26,25 +26,29 @@ export class Segment {
   readonly deletions: FileReader | undefined;
   readonly ids: Dictionary;
   readonly fields: ReadonlyMap<string, SegmentField>;
-  /** By field, the offset of its column. */
-  readonly payloads: ReadonlyMap<string, number>;
+  readonly values: ReadonlyMap<string, KeyColumn<ValuesLayout>>;
   readonly store: StoreReader | undefined;
-  readonly #footer: SegmentFooter;
+  readonly footer: SegmentFooter;
+  readonly #ids: KeyColumn;
 
-  constructor(directory: Directory, entry: SegmentEntry, cache: PageCache) {
-    const [file, footer] = openNamed<SegmentFooter>(directory, entry.file, cache);
+  /** `earlier` is the same segment at another commit. Its file is shared, with the pages that have been read. */
+  constructor(directory: Directory, entry: SegmentEntry, cache: PageCache, earlier?: Segment) {
+    const [file, footer] = earlier
+      ? [earlier.file, earlier.footer]
+      : openNamed<SegmentFooter>(directory, entry.file, cache);
     try {
       this.deletions = entry.deletions && openNamed(directory, entry.deletions.file, cache)[0];
     } catch (error) {
-      file.close();
+      if (earlier === undefined) file.close();
       throw error;
     }
     this.entry = entry;
     this.documents = footer.documents;
     this.file = file;
-    this.#footer = footer;
-    this.ids = new Dictionary(file, footer.ids.dictionary);
-    this.payloads = new Map(footer.payloads);
+    this.footer = footer;
+    this.#ids = new KeyColumn(file, footer.ids);
+    this.ids = this.#ids.dictionary;
+    this.values = new Map(footer.values.map((layout) => [layout.name, new KeyColumn(file, layout)]));
     this.store = footer.store && new StoreReader(file, footer.store);
     this.fields = new Map(
       footer.fields.map((layout) => [
@@ -64,16 +68,14 @@ export class Segment {
     return (bytes()[byte] & (1 << (document & 7))) !== 0;
   }
 
-  /** NaN if the document has none. */
-  payload(field: string, document: number): number {
-    const column = this.payloads.get(field);
-    if (column === undefined) return NaN;
-    const value = this.file.read(column + 8 * document, 8);
-    return doubles()[value >> 3];
+  /** A document's keys in a field, in order. */
+  keysOf(field: string, document: number): string[] {
+    const column = this.values.get(field);
+    return column?.ranksOf(document).map((rank) => column.keyAt(rank)) ?? [];
   }
 
   idOf(document: number): string {
-    return this.ids.termAt(readColumn(this.file, this.#footer.ids.ordinals, document));
+    return this.#ids.keyAt(this.#ids.leastRank(document));
   }
 
   /** The documents that have an id, in order, deleted ones included. */
@@ -87,9 +89,8 @@ export class Segment {
     return documents;
   }
 
-  close(): void {
-    this.file.close();
-    this.deletions?.close();
+  get files(): FileReader[] {
+    return this.deletions ? [this.file, this.deletions] : [this.file];
   }
 }
 

@@ -1,8 +1,10 @@
 import type { Directory } from "../storage/directory.js";
+import type { FileReader } from "../storage/file-reader.js";
 import type { PageCache } from "../storage/page-cache.js";
 import { liveDocuments, type SegmentEntry } from "./commit.js";
 import { Field } from "./field.js";
 import { Segment } from "./segment.js";
+import { ValueField } from "./value-field.js";
 
 /** Segments opened as one index. A document's number is its segment's base plus its number there. */
 export class Snapshot {
@@ -12,8 +14,13 @@ export class Snapshot {
   readonly liveDocuments: number;
   /** The fields that have terms, in the order that they first appeared. */
   readonly fields: ReadonlyMap<string, Field>;
+  /** The fields that have whole values, and those that have none because theirs were too long. */
+  readonly values: ReadonlyMap<string, ValueField>;
+  readonly prose: ReadonlySet<string>;
 
-  constructor(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache) {
+  /** It shares the open segments of an `earlier` snapshot, which must then be closed with this one as its `heir`. */
+  constructor(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache, earlier?: Snapshot) {
+    const known = new Map(earlier?.segments.map((segment) => [segment.entry.file, segment]));
     const segments: Segment[] = [];
     const bases = [0];
     this.segments = segments;
@@ -21,15 +28,21 @@ export class Snapshot {
     try {
       for (const entry of entries) {
         bases.push(bases[segments.length] + entry.documents);
-        segments.push(new Segment(directory, entry, cache));
+        const same = known.get(entry.file);
+        const isUnchanged = same !== undefined && same.entry.deletions?.file === entry.deletions?.file;
+        segments.push(isUnchanged ? same : new Segment(directory, entry, cache, same));
       }
     } catch (error) {
-      this.close();
+      this.close(earlier);
       throw error;
     }
     this.liveDocuments = entries.reduce((sum, entry) => sum + liveDocuments(entry), 0);
     const names = new Set(segments.flatMap((segment) => [...segment.fields.keys()]));
     this.fields = new Map([...names].map((name) => [name, new Field(name, this)]));
+    this.prose = new Set(segments.flatMap((segment) => segment.footer.prose));
+    const valued = new Set(segments.flatMap((segment) => [...segment.values.keys()]));
+    for (const name of this.prose) valued.delete(name);
+    this.values = new Map([...valued].map((name) => [name, new ValueField(name, segments)]));
   }
 
   /** With the deleted ones. */
@@ -51,10 +64,10 @@ export class Snapshot {
     return this.segments[number].isDeleted(document - this.bases[number]);
   }
 
-  /** NaN if the document has none. */
-  payload(field: string, document: number): number {
+  /** A document's keys in a field, in order. */
+  keysOf(field: string, document: number): string[] {
     const number = this.segmentOf(document);
-    return this.segments[number].payload(field, document - this.bases[number]);
+    return this.segments[number].keysOf(field, document - this.bases[number]);
   }
 
   idOf(document: number): string {
@@ -73,7 +86,13 @@ export class Snapshot {
     return this.segments[number].store?.read(document - this.bases[number]);
   }
 
-  close(): void {
-    for (const segment of this.segments) segment.close();
+  get files(): FileReader[] {
+    return this.segments.flatMap((segment) => segment.files);
+  }
+
+  /** Closes its files, but for those that `heir` has too. */
+  close(heir?: Snapshot): void {
+    const kept = new Set(heir?.files);
+    for (const file of this.files) if (!kept.has(file)) file.close();
   }
 }

@@ -51,9 +51,9 @@ export class Vocabulary {
     return terms.next().value;
   }
 
-  /** -1 for a term that is absent. */
-  numberOf(term: string): number {
-    if (this.#dictionaries.length === 1) return Math.max(-1, this.#dictionaries[0].seek(term));
+  /** The term's number, or if it is absent, the complement (`~`) of the number that it would have. */
+  seek(term: string): number {
+    if (this.#dictionaries.length === 1) return this.#dictionaries[0].seek(term);
     const { marks } = this.#outlined();
     let low = 0;
     for (let span = marks.length; span > 1; span -= span >> 1) {
@@ -61,10 +61,10 @@ export class Vocabulary {
     }
     let number = low * STRIDE;
     for (const found of this.from(marks[low] ?? "")) {
-      if (compareTerms(found, term) >= 0) return found === term ? number : -1;
+      if (compareTerms(found, term) >= 0) return found === term ? number : ~number;
       number++;
     }
-    return -1;
+    return ~number;
   }
 
   #outlined(): { readonly marks: readonly string[]; readonly size: number } {

@@ -77,8 +77,13 @@ test("opening an index reads a few pages, however large it is", async () => {
     return { ...file, read };
   };
   const index = await openIndex(directory);
-  expect(index.stats().bytes).toBeGreaterThan(50 * PAGE_BYTES);
   expect(bytesRead).toBeLessThan(3 * PAGE_BYTES);
+  expect(index.stats().bytes).toBeGreaterThan(50 * PAGE_BYTES);
+  const whole = await openIndex(directory, { inMemory: true });
+  bytesRead = 0;
+  expect(whole.search("w1*", { snippets: true }).hits).toHaveLength(10);
+  expect(bytesRead).toBe(0);
+  await whole.close();
   await index.close();
 });
 

@@ -1,10 +1,18 @@
-// Which plans the batch kernels run: Boolean queries over terms, plain phrases and plain proximity.
+// Which plans the batch kernels run: Boolean queries over terms, expansions, ranges, plain phrases and plain proximity.
+import { operandsOf } from "../../query/query.js";
 import { END } from "../../segment/postings/reader.js";
 import type { Plan, TermPlan } from "../plan.js";
 import { MAX_NEAR_TERMS } from "./proximity-check.js";
 
 /** Each conjunction in a union is a pass that probes the others, so past this many the iterators' heap is quicker. */
 const MAX_CONJUNCTIONS = 256;
+
+/** So it is if more than a few have very many parts to probe, as they do over hundreds of fields. */
+const FEW_CONJUNCTIONS = 8;
+const MAX_PROBES = 2 ** 17;
+
+/** An expansion may take a byte for each document of a segment, so a query can have only so many. */
+const CONJUNCTIONS_PER_EXPANSION = 8;
 
 /** `a | b | #TRUE`, which under an AND makes a and b optional. */
 export function isOptional(plan: Plan): boolean {
@@ -27,37 +35,42 @@ export function proximityOf(plan: Plan): Proximity | undefined {
   return { terms, isOrdered: group.type === "ordered", length: plan.type === "lowPass" ? plan.length : END };
 }
 
-/** How many conjunctions a plan has. Infinite unless every part of it has terms to draw candidates from. */
+/** How many conjunctions a plan has. Infinite if some part of it needs intervals. */
 function countConjunctions(plan: Plan): number {
-  let count = 0;
   switch (plan.type) {
     case "term":
+    case "true":
     case "false":
+    case "range":
       return 0;
+    case "expansion":
+      return CONJUNCTIONS_PER_EXPANSION;
     case "phrase":
       return plan.operands.length > 1 && plan.gaps[0] === 0 && plan.operands.every((each) => each.type === "term")
         ? 1
         : Infinity;
+    case "not":
+    case "unscored":
+      return countConjunctions(plan.operand) + 1;
     case "or":
+    case "and": {
+      let count = plan.type === "and" ? 1 : 0;
       for (const operand of plan.operands) count += countConjunctions(operand);
       return count;
-    case "and": {
-      let hasRequired = false;
-      for (const operand of plan.operands) {
-        if (operand.type === "or" && isOptional(operand)) {
-          for (const each of operand.operands) if (each.type !== "true") count += countConjunctions(each);
-        } else {
-          count += countConjunctions(operand.type === "not" ? operand.operand : operand);
-          hasRequired ||= operand.type !== "not";
-        }
-      }
-      return hasRequired ? count + 1 : Infinity;
     }
     default:
       return proximityOf(plan) === undefined ? Infinity : 1;
   }
 }
 
+function countParts(plan: Plan): number {
+  return operandsOf<Plan>(plan).reduce((sum, operand) => sum + countParts(operand), 1);
+}
+
 export function isBatchable(plan: Plan): boolean {
-  return countConjunctions(plan) <= MAX_CONJUNCTIONS;
+  const conjunctions = countConjunctions(plan);
+  return (
+    conjunctions <= FEW_CONJUNCTIONS ||
+    (conjunctions <= MAX_CONJUNCTIONS && conjunctions * countParts(plan) <= MAX_PROBES)
+  );
 }

@@ -1,18 +1,34 @@
 // From a batchable plan to the matchers of one segment.
+
+import type { Expansion } from "../../segment/expansion.js";
 import type { Term } from "../../segment/field.js";
 import type { FieldLayout } from "../../segment/footer.js";
 import type { Segment } from "../../segment/segment.js";
-import type { Plan, TermPlan } from "../plan.js";
+import type { Plan, RangePlan, TermPlan } from "../plan.js";
 import { AllOf } from "./all-of.js";
 import { AnyOf } from "./any-of.js";
 import { isOptional, type Proximity, proximityOf } from "./batchable.js";
 import { DeletedMatcher } from "./deleted.js";
+import { ExpansionMatcher } from "./expansion-matcher.js";
 import type { Check, Matcher } from "./matcher.js";
 import { PhraseCheck, type PhraseWord } from "./phrase-check.js";
 import { ProximityCheck } from "./proximity-check.js";
 import { PerSlot, type Scoring } from "./scoring.js";
-import { cursors, selections } from "./scratch.js";
+import { cursors, freeBytes, selections } from "./scratch.js";
+import { EverythingMatcher, RangeMatcher } from "./sets.js";
 import { TermMatcher } from "./term-matcher.js";
+
+export type Scorings = ReadonlyMap<Term | Expansion, Scoring>;
+
+const MAX_LISTED_KEYS = 4;
+const RARE_SHARE = 1 / 32;
+
+const WEIGHTLESS: Scoring = {
+  formula: { weight: 0, saturation: 1, base: 1, slope: 0 },
+  tiers: undefined,
+  pool: undefined,
+  scored: undefined,
+};
 
 /** An AllOf in the making. */
 class Clauses {
@@ -21,7 +37,9 @@ class Clauses {
   readonly excluded: Matcher[] = [];
   readonly checks: Check[] = [];
 
-  toMatcher(): AllOf {
+  /** With nothing required, every one of so many documents is a candidate. */
+  toMatcher(documents: number): AllOf {
+    if (this.required.length === 0) this.required.push(new EverythingMatcher(documents));
     return new AllOf(this.required, this.optional, this.excluded, this.checks);
   }
 }
@@ -29,11 +47,11 @@ class Clauses {
 class Compiler {
   readonly #segment: Segment;
   readonly #number: number;
-  readonly #scorings: ReadonlyMap<Term, Scoring> | undefined;
+  readonly #scorings: Scorings | undefined;
   /** The last matcher made for each term. */
-  readonly #latest: Map<Term, TermMatcher> = new Map();
+  readonly #latest: Map<Term | Expansion, TermMatcher | ExpansionMatcher> = new Map();
 
-  constructor(segment: Segment, number: number, scorings: ReadonlyMap<Term, Scoring> | undefined) {
+  constructor(segment: Segment, number: number, scorings: Scorings | undefined) {
     this.#segment = segment;
     this.#number = number;
     this.#scorings = scorings;
@@ -44,6 +62,10 @@ class Compiler {
     switch (plan.type) {
       case "term":
         return this.#termAmong(plan, clauses.required) !== undefined;
+      case "true":
+        return true;
+      case "unscored":
+        return this.require(plan.operand, clauses);
       case "phrase":
         return this.#requirePhrase(plan.operands as TermPlan[], plan.gaps, clauses);
       case "and":
@@ -55,8 +77,10 @@ class Compiler {
         this.#addAlternatives(plan.operand, clauses.excluded);
         return true;
     }
-    if (isOptional(plan)) {
-      if (this.#scorings !== undefined) this.#addAlternatives(plan, clauses.optional);
+    if (plan.type === "or" && isOptional(plan)) {
+      if (this.#scorings === undefined) return true;
+      for (const operand of plan.operands)
+        if (operand.type !== "true") this.#addAlternatives(operand, clauses.optional);
       return true;
     }
     const members: Matcher[] = [];
@@ -71,10 +95,44 @@ class Compiler {
       for (const operand of plan.operands) this.#addAlternatives(operand, members);
     } else if (plan.type === "term") {
       this.#termAmong(plan, members);
-    } else if (plan.type !== "true" && plan.type !== "false") {
+    } else if (plan.type === "expansion") {
+      this.#addExpansion(plan.expansion, members);
+    } else if (plan.type === "range") {
+      this.#addRange(plan, members);
+    } else if (plan.type !== "false") {
       const clauses = new Clauses();
-      if (this.require(plan, clauses)) members.push(clauses.toMatcher());
+      if (this.require(plan, clauses)) members.push(clauses.toMatcher(this.#segment.documents));
     }
+  }
+
+  /** A few rare keys have short lists to lead with. Any other range is read from the column. */
+  #addRange({ fields, keys }: RangePlan, members: Matcher[]): void {
+    const segment = this.#segment;
+    const column = segment.values.get(fields[0]);
+    if (column === undefined) return;
+    const from = column.rankFrom(keys[0]);
+    const to = column.rankFrom(keys[1]);
+    if (from >= to) return;
+    const infos =
+      to - from > MAX_LISTED_KEYS ? [] : Array.from({ length: to - from }, (_, i) => column.infoAt(from + i));
+    const postings = infos.reduce((sum, info) => sum + info.frequency, 0);
+    if (postings === 0 || postings > segment.documents * RARE_SHARE) {
+      members.push(new RangeMatcher(column, from, to, segment.documents));
+      return;
+    }
+    for (const info of infos) {
+      const matcher = new TermMatcher(segment, info);
+      // Any column will do for sizes that count for nothing.
+      matcher.weigh(WEIGHTLESS, segment, { documents: 1, occurrences: 1, sizes: column.layout.ranks });
+      members.push(matcher);
+    }
+  }
+
+  #addExpansion(expansion: Expansion, siblings: Matcher[]): void {
+    const twin = this.#latest.get(expansion);
+    if (twin !== undefined && siblings.includes(twin)) return;
+    const { records, postings } = expansion.recordsIn(this.#number);
+    if (postings > 0) this.#add(expansion, new ExpansionMatcher(this.#segment, records, postings), siblings);
   }
 
   #requirePhrase(operands: readonly TermPlan[], gaps: readonly number[], clauses: Clauses): boolean {
@@ -101,15 +159,20 @@ class Compiler {
     const info = term.infos[this.#number];
     if (info === undefined) return undefined;
     const twin = this.#latest.get(term);
-    if (twin !== undefined && siblings.includes(twin)) return twin;
+    if (twin !== undefined && siblings.includes(twin)) return twin as TermMatcher;
     const matcher = new TermMatcher(this.#segment, info);
-    this.#latest.set(term, matcher);
-    siblings.push(matcher);
-    const scoring = this.#scorings?.get(term);
-    if (scoring === undefined) return matcher;
-    matcher.weigh(scoring, this.#segment, term.field.parts[this.#number]?.layout as FieldLayout);
-    if (twin !== undefined) scoring.scored ??= new PerSlot(1);
+    this.#add(term, matcher, siblings);
     return matcher;
+  }
+
+  #add(leaf: Term | Expansion, matcher: TermMatcher | ExpansionMatcher, siblings: Matcher[]): void {
+    const scoring = this.#scorings?.get(leaf);
+    if (scoring !== undefined) {
+      matcher.weigh(scoring, this.#segment, leaf.field.parts[this.#number]?.layout as FieldLayout);
+      if (this.#latest.has(leaf)) scoring.scored ??= new PerSlot(1);
+    }
+    this.#latest.set(leaf, matcher);
+    siblings.push(matcher);
   }
 }
 
@@ -117,16 +180,12 @@ class Compiler {
  * The matchers for a batchable plan in one segment, or `undefined` if nothing there can match.
  * They are valid until the next call. Without `scorings`, they cannot score.
  */
-export function compile(
-  plan: Plan,
-  segment: Segment,
-  number: number,
-  scorings?: ReadonlyMap<Term, Scoring>,
-): AllOf | undefined {
+export function compile(plan: Plan, segment: Segment, number: number, scorings?: Scorings): AllOf | undefined {
   cursors.reset();
   selections.reset();
+  freeBytes();
   const clauses = new Clauses();
   if (!new Compiler(segment, number, scorings).require(plan, clauses)) return undefined;
   if (segment.deletions) clauses.excluded.unshift(new DeletedMatcher(segment.deletions, segment.documents));
-  return clauses.toMatcher();
+  return clauses.toMatcher(segment.documents);
 }

@@ -1,4 +1,6 @@
 // Counting: by batches where candidates are few, and by windows of bits where they are many.
+
+import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import type { Form } from "../../segment/footer.js";
 import type { Snapshot } from "../../segment/snapshot.js";
@@ -7,34 +9,52 @@ import { AllOf, requiring } from "./all-of.js";
 import { AnyOf } from "./any-of.js";
 import { compile } from "./compile.js";
 import { type Matcher, sortBy } from "./matcher.js";
-import { EVERY_SLOT, WINDOW_BYTES, windowAt } from "./scratch.js";
+import { EVERY_SLOT, setBytes, WINDOW_BYTES, windowAt } from "./scratch.js";
 import { NS_PER_BITMAP_BIT, TermMatcher } from "./term-matcher.js";
+import { batchesOf } from "./windows.js";
 
 /** A window is cleared and counted, whatever is put in it. */
 const NS_PER_WINDOW_BIT = 3 * NS_PER_BITMAP_BIT;
 const NS_PER_CANDIDATE = 0.6;
 const NS_PER_NESTED_PROBE = 8;
-const CELL_BYTES = 32;
 
-function countByWindows(query: AllOf, documents: number): number {
-  const total = Math.ceil(documents / (8 * CELL_BYTES)) * CELL_BYTES;
+// Each function that takes a `set` also adds the documents that it counts to that, unless it is 0.
+
+function countByWindows(query: AllOf, documents: number, set: Pointer): number {
+  const total = setBytes(documents);
   let count = 0;
   query.rewind();
   for (let done = 0; done < total; done += WINDOW_BYTES) {
     const bytes = Math.min(WINDOW_BYTES, total - done);
     query.fillWindow(0, 8 * done, bytes);
     count += kernels.countWindow(windowAt(0), bytes);
+    if (set !== 0) kernels.uniteWindows(set + done, windowAt(0), bytes);
   }
   return count;
 }
 
-function countByBatches(query: AllOf, lead: TermMatcher): number {
-  const { spare, required } = query;
+/** The batch holds so many documents of the query's lead. */
+function countBatch(query: AllOf, size: number, set: Pointer): number {
+  const { spare, required, excluded, checks } = query;
+  const count =
+    required.length === 1
+      ? query.confirm(EVERY_SLOT, size, spare)
+      : query.confirm(spare, query.approximate(1, EVERY_SLOT, size, spare), spare);
+  const isWhole = required.length + excluded.length + checks.length === 1;
+  if (set !== 0) kernels.addSelectionToWindow(set, isWhole ? EVERY_SLOT : spare, count);
+  return count;
+}
+
+function countByBatches(query: AllOf, documents: number, set: Pointer): number {
+  const [lead] = query.required;
   let count = 0;
   query.rewind();
-  for (let size = kernels.fillBatch(lead.cursor); size > 0; size = kernels.fillBatch(lead.cursor)) {
-    if (required.length === 1) count += query.confirm(EVERY_SLOT, size, spare);
-    else count += query.confirm(spare, query.approximate(1, EVERY_SLOT, size, spare), spare);
+  if (lead instanceof TermMatcher) {
+    for (let size = kernels.fillBatch(lead.cursor); size > 0; size = kernels.fillBatch(lead.cursor)) {
+      count += countBatch(query, size, set);
+    }
+  } else {
+    for (const size of batchesOf(lead, documents)) count += countBatch(query, size, set);
   }
   return count;
 }
@@ -68,38 +88,45 @@ function bestSplit(query: AllOf, members: readonly Matcher[], documents: number)
   return best;
 }
 
-function countUnion(query: AllOf, union: AnyOf, documents: number): number {
+function countUnion(query: AllOf, union: AnyOf, documents: number, set: Pointer): number {
   const members = sortBy([...union.members], (member) => -member.cost);
   const split = bestSplit(query, members, documents);
   const rest = query.required.slice(1);
   let count = 0;
   if (split > 1) {
     const first = new AnyOf(members.slice(0, split));
-    count = countByWindows(new AllOf([first, ...rest], [], query.excluded, query.checks), documents);
+    count = countByWindows(new AllOf([first, ...rest], [], query.excluded, query.checks), documents, set);
   }
   for (let i = split > 1 ? split : 0; i < members.length; i++) {
     const excluded = members.slice(0, i).concat(query.excluded);
-    count += countMatches(requiring(members[i], rest, [], excluded, query.checks), documents);
+    count += countMatches(requiring(members[i], rest, [], excluded, query.checks), documents, set);
   }
   return count;
 }
 
-function countMatches(query: AllOf, documents: number): number {
+function countMatches(query: AllOf, documents: number, set: Pointer): number {
   const lead = query.required[0];
-  if (lead instanceof AnyOf) return countUnion(query, lead, documents);
-  if (query.required.length === 1 && query.excluded.length === 0 && query.checks.length === 0) return lead.cost;
-  const term = lead as TermMatcher;
-  return term.isDense && query.windowCost < Infinity ? countByWindows(query, documents) : countByBatches(query, term);
+  if (lead instanceof AnyOf) return countUnion(query, lead, documents, set);
+  const isTerm = lead instanceof TermMatcher;
+  if (isTerm && set === 0 && query.required.length + query.excluded.length + query.checks.length === 1)
+    return lead.cost;
+  const isDense = !isTerm || lead.isDense;
+  return isDense && query.windowCost < Infinity
+    ? countByWindows(query, documents, set)
+    : countByBatches(query, documents, set);
+}
+
+/** How many documents of one segment match a batchable plan. */
+export function countInSegment(plan: Plan, index: Snapshot, number: number, set: Pointer): number {
+  const segment = index.segments[number];
+  const query = compile(plan, segment, number);
+  return query === undefined ? 0 : countMatches(query, segment.documents, set);
 }
 
 /** How many documents match a batchable plan. */
 export function countBatched(plan: Plan, index: Snapshot): number {
   let count = 0;
-  for (let number = 0; number < index.segments.length; number++) {
-    const segment = index.segments[number];
-    const query = compile(plan, segment, number);
-    if (query !== undefined) count += countMatches(query, segment.documents);
-  }
+  for (let number = 0; number < index.segments.length; number++) count += countInSegment(plan, index, number, 0);
   return count;
 }
 

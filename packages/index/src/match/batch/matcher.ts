@@ -5,7 +5,7 @@ import type { Pointer } from "../../kernels/exports.js";
  * A selection is a pointer to increasing slots of the batch, and their number.
  */
 export interface Matcher {
-  /** At least as many as the documents that it matches. */
+  /** About how many documents it matches: exactly, for a term. The cheapest part of a query leads. */
   readonly cost: number;
   /** At least the most that it adds to a score. */
   readonly bound: number;

@@ -37,9 +37,21 @@ export class PerSlot {
   }
 }
 
+/** How the words of an expansion that are nearer to what was typed outscore the others. */
+export interface Tiers {
+  /** Two bits for each distance, which give its tier. The farthest that there is has tier 0. */
+  readonly ofDistances: number;
+  /** What each tier adds to a score, as singles. Tier 0 adds nothing. */
+  readonly lifts: readonly [0, number, number];
+  /** The most that the expansion scores. */
+  readonly bound: number;
+}
+
 /** How one term of a query scores. */
 export interface Scoring {
   readonly formula: Formula;
+  /** For an expansion. */
+  readonly tiers: Tiers | undefined;
   /** Where the fields of its word add up their occurrences, for a scorer that pools them. */
   pool: PerSlot | undefined;
   /** Which candidates it has scored, if the query has it in several places. A term scores once in a document. */

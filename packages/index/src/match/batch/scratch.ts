@@ -26,6 +26,11 @@ class Pool {
     return this.#items[this.#taken++];
   }
 
+  /** Undoes the last `take`. */
+  giveBack(): void {
+    this.#taken--;
+  }
+
   reset(): void {
     this.#taken = 0;
     while (this.#items.length > KEPT) kernels.free(this.#items.pop() as Pointer);
@@ -35,6 +40,25 @@ class Pool {
 export const cursors: Pool = new Pool(() => kernels.createCursor());
 export const selections: Pool = new Pool(() => kernels.allocate(4 * BATCH));
 export const perSlot: Pool = new Pool(() => kernels.allocate(16 * BATCH));
+
+const taken: Pointer[] = [];
+
+/** Memory of no particular contents, which lasts until `freeBytes`. */
+export function takeBytes(bytes: number): Pointer {
+  taken.push(kernels.allocate(bytes));
+  return taken[taken.length - 1];
+}
+
+export function freeBytes(): void {
+  while (taken.length > 0) kernels.free(taken.pop() as Pointer);
+}
+
+const CELL_BYTES = 32;
+
+/** The length of a set that has a bit for each of some documents. */
+export function setBytes(documents: number): number {
+  return Math.ceil(documents / (8 * CELL_BYTES)) * CELL_BYTES;
+}
 
 const windows: Pointer[] = [];
 

@@ -1,6 +1,7 @@
 import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
-import { type FieldLayout, meanSize } from "../../segment/footer.js";
+import type { Sizes } from "../../segment/columns/writer.js";
+import { meanSize } from "../../segment/footer.js";
 import { BLOCK } from "../../segment/postings/reader.js";
 import type { Segment } from "../../segment/segment.js";
 import { type TermInfo, toKernels } from "../../segment/terms/reader.js";
@@ -17,6 +18,24 @@ const NS_PER_BLOCK = 50;
 
 const FRESH: Pointer = kernels.allocate(4 * BATCH);
 
+/** Sets how a cursor scores, and returns the most that its list can. */
+export function weighCursor(cursor: Pointer, { formula }: Scoring, segment: Segment, field: Sizes): number {
+  const { weight, saturation, base, slope } = formula;
+  const sizes = segment.file.address + field.sizes.offset;
+  return kernels.weighCursor(cursor, weight, saturation, base, slope, meanSize(field), sizes, field.sizes.width);
+}
+
+/** Those of a selection that a term has not yet scored, which it now must. */
+export function freshAmong(
+  { scored }: Scoring,
+  selection: Pointer,
+  count: number,
+): [selection: Pointer, count: number] {
+  return scored === undefined
+    ? [selection, count]
+    : [FRESH, kernels.selectFresh(scored.start, selection, count, FRESH)];
+}
+
 /** One term. */
 export class TermMatcher implements Matcher {
   readonly cursor: Pointer = cursors.take();
@@ -32,12 +51,9 @@ export class TermMatcher implements Matcher {
     this.windowCost = this.isDense ? segment.documents * NS_PER_BITMAP_BIT : this.cost * NS_PER_WINDOW_POSTING;
   }
 
-  weigh(scoring: Scoring, segment: Segment, field: FieldLayout): void {
-    const { weight, saturation, base, slope } = scoring.formula;
+  weigh(scoring: Scoring, segment: Segment, field: Sizes): void {
     this.#scoring = scoring;
-    const sizes = segment.file.address + field.sizes.offset;
-    const mean = meanSize(field);
-    this.bound = kernels.weighCursor(this.cursor, weight, saturation, base, slope, mean, sizes, field.sizes.width);
+    this.bound = weighCursor(this.cursor, scoring, segment, field);
   }
 
   /** About how many nanoseconds it takes to select among so many candidates. */
@@ -60,9 +76,8 @@ export class TermMatcher implements Matcher {
   }
 
   score(from: Pointer, selected: number): void {
-    const { pool, scored } = this.#scoring;
-    const selection = scored === undefined ? from : FRESH;
-    const count = scored === undefined ? selected : kernels.selectFresh(scored.start, from, selected, FRESH);
+    const { pool } = this.#scoring;
+    const [selection, count] = freshAmong(this.#scoring, from, selected);
     if (count === 0) return;
     if (pool === undefined) kernels.addScores(this.cursor, selection, count);
     else kernels.addPooledScores(this.cursor, pool.start, selection, count);

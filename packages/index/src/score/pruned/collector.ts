@@ -21,10 +21,12 @@ export class Collector {
   documents: number = 0;
   /** The least sum that could enter. */
   bar: number = -Infinity;
-  readonly #top: TopK;
+  /** Whether the passes that are running may each offer the same document. */
+  mayRepeat: boolean = false;
+  readonly top: TopK;
 
   constructor(top: TopK) {
-    this.#top = top;
+    this.top = top;
   }
 
   collect(count: number): void {
@@ -32,8 +34,10 @@ export class Collector {
     const scores = doubles();
     for (let i = 0; i < count; i++) {
       const slot = slots[(SURVIVORS >> 2) + i];
-      this.#top.offer(this.base + slots[DOCUMENTS + slot], Math.fround(scores[SCORES + slot]));
+      const document = this.base + slots[DOCUMENTS + slot];
+      if (this.mayRepeat) this.top.offerAgain(document, Math.fround(scores[SCORES + slot]));
+      else this.top.offer(document, Math.fround(scores[SCORES + slot]));
     }
-    this.bar = this.#top.threshold * ROUNDING;
+    this.bar = this.top.threshold * ROUNDING;
   }
 }

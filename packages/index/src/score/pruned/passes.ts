@@ -5,9 +5,10 @@
 import { AllOf, requiring } from "../../match/batch/all-of.js";
 import { AnyOf } from "../../match/batch/any-of.js";
 import { compile } from "../../match/batch/compile.js";
+import { ExpansionMatcher } from "../../match/batch/expansion-matcher.js";
 import { cheapestFirst, sortBy, weightiestFirst } from "../../match/batch/matcher.js";
 import { perSlot } from "../../match/batch/scratch.js";
-import type { TermMatcher } from "../../match/batch/term-matcher.js";
+import { TermMatcher } from "../../match/batch/term-matcher.js";
 import type { Plan } from "../../match/plan.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import { scoringsOf } from "../scorings.js";
@@ -15,13 +16,16 @@ import type { TermScorer } from "../term-scorer.js";
 import type { TopK } from "../top-k.js";
 import { accumulate, paysToAccumulate } from "./accumulate.js";
 import { Collector } from "./collector.js";
-import { scan } from "./scan.js";
+import { scan, scanUnled } from "./scan.js";
 
 /** An alternative gets a pass of its own if the lead has this many times its documents. */
 const PIVOT_RATIO = 3;
 
 /** The passes of a larger union are not cut further, or there could be a number of them that is its square. */
 const MAX_PIVOTING_MEMBERS = 8;
+
+/** Finding a document that is offered again takes a search of the top. */
+const MAX_REPEATING_TOP = 256;
 
 /** A pass for each member, over the documents that no earlier member has. */
 function rankAlternatives(query: AllOf, union: AnyOf, mayPivot: boolean, collector: Collector): void {
@@ -71,6 +75,42 @@ function pivot({ required, optional, excluded, checks, cost }: AllOf, collector:
   return undefined;
 }
 
+/**
+ * An expansion scores as its best member does, so each member can have a pass that ignores the others, and most cannot
+ * reach the bar at all. A document may then be offered several scores, of which the greatest is right.
+ */
+function rankMembers(
+  { required, optional, excluded, checks, bound }: AllOf,
+  lead: ExpansionMatcher,
+  collector: Collector,
+): void {
+  const others = required.slice(1);
+  const least = (): number => collector.bar - (bound - lead.bound);
+  collector.mayRepeat = true;
+  lead.forEachHopeful(least, (member) =>
+    scan(new AllOf([member, ...others], [...optional], excluded, checks), member, collector),
+  );
+  collector.mayRepeat = false;
+}
+
+function rankLed(query: AllOf, collector: Collector): void {
+  const [lead] = query.required;
+  const { size, after } = collector.top;
+  if (lead instanceof TermMatcher) {
+    scan(query, lead, collector);
+  } else if (
+    lead instanceof ExpansionMatcher &&
+    lead.bound > 0 &&
+    !lead.isShared &&
+    size <= MAX_REPEATING_TOP &&
+    after === undefined
+  ) {
+    rankMembers(query, lead, collector);
+  } else {
+    scanUnled(query, collector);
+  }
+}
+
 function rankQuery(whole: AllOf, mayPivot: boolean, collector: Collector): void {
   let query: AllOf | undefined = whole;
   while (query !== undefined && query.bound >= collector.bar) {
@@ -80,7 +120,7 @@ function rankQuery(whole: AllOf, mayPivot: boolean, collector: Collector): void 
       return;
     }
     const rest: AllOf | undefined = mayPivot ? pivot(query, collector) : undefined;
-    if (rest === undefined) scan(query, lead as TermMatcher, collector);
+    if (rest === undefined) rankLed(query, collector);
     query = rest;
   }
 }

@@ -7,6 +7,7 @@ import type { Matcher } from "../../match/batch/matcher.js";
 import { startScoring } from "../../match/batch/scoring.js";
 import { BATCH, EVERY_SLOT } from "../../match/batch/scratch.js";
 import { TermMatcher } from "../../match/batch/term-matcher.js";
+import { batchesOf } from "../../match/batch/windows.js";
 import { BLOCK } from "../../segment/postings/reader.js";
 import { type Collector, HITS, SURVIVORS } from "./collector.js";
 
@@ -57,6 +58,26 @@ export function scan(query: AllOf, lead: TermMatcher, collector: Collector): voi
       ? scoreSelected(lead, size, SIEVED, kernels.sievedCount(), bar)
       : scoreLead(query, lead, size, bar);
     collector.collect(query.confirm(SURVIVORS, scoreOthers(query, count, bar), SURVIVORS));
+  }
+}
+
+/** Ranks the documents of a query whose lead has no list. They come in order. */
+export function scanUnled(query: AllOf, collector: Collector): void {
+  const [lead] = query.required;
+  let offered = 0;
+  query.rewind();
+  for (const size of batchesOf(lead, collector.documents)) {
+    const { bar } = collector;
+    startScoring(size);
+    kernels.startUnled(size, query.bound);
+    let count = query.approximate(0, EVERY_SLOT, size, SURVIVORS);
+    lead.score(SURVIVORS, count);
+    count = query.confirm(SURVIVORS, scoreOthers(query, keepHopeful(lead, count, bar), bar), SURVIVORS);
+    collector.collect(count);
+    offered += count;
+    // Where every score is 0, the first documents are the best.
+    const isSettled = query.bound === 0 && collector.top.after === undefined && offered >= collector.top.size;
+    if (isSettled || query.bound < collector.bar) return;
   }
 }
 

@@ -1,7 +1,60 @@
 import { kernels } from "../../kernels/instance.js";
 import type { FileReader } from "../../storage/file-reader.js";
-import type { ColumnLayout } from "../footer.js";
+import type { ColumnLayout, KeysLayout } from "../footer.js";
+import { Dictionary, type TermInfo } from "../terms/reader.js";
 
 export function readColumn(file: FileReader, { offset, width }: ColumnLayout, document: number): number {
   return kernels.columnValue(file.address + offset, width, document);
+}
+
+/** One segment's keys of one field, or its ids. A key's rank is its ordinal in the dictionary plus one; 0 is no key. */
+export class KeyColumn<Layout extends KeysLayout = KeysLayout> {
+  readonly dictionary: Dictionary;
+  readonly layout: Layout;
+  readonly #file: FileReader;
+
+  constructor(file: FileReader, layout: Layout) {
+    this.#file = file;
+    this.layout = layout;
+    this.dictionary = new Dictionary(file, layout.dictionary);
+  }
+
+  keyAt(rank: number): string {
+    return this.dictionary.termAt(rank - 1);
+  }
+
+  infoAt(rank: number): TermInfo {
+    return this.dictionary.find(this.keyAt(rank)) as TermInfo;
+  }
+
+  /** The rank of the first key that is not before this one. */
+  rankFrom(key: string): number {
+    const found = this.dictionary.seek(key);
+    return (found < 0 ? ~found : found) + 1;
+  }
+
+  leastRank(document: number): number {
+    return readColumn(this.#file, this.layout.ranks, document);
+  }
+
+  /** In increasing order. */
+  ranksOf(document: number): number[] {
+    const least = this.leastRank(document);
+    const ranks = least === 0 ? [] : [least];
+    const { more } = this.layout;
+    if (more === undefined) return ranks;
+    const end = readColumn(this.#file, more.starts, document + 1);
+    for (let at = readColumn(this.#file, more.starts, document); at < end; at++) {
+      ranks.push(readColumn(this.#file, more.ranks, at));
+    }
+    return ranks;
+  }
+
+  /** Makes this the column that the kernels of `assembly/search/keys.ts` work on. */
+  select(): void {
+    const { address } = this.#file;
+    const { ranks, more } = this.layout;
+    kernels.selectColumn(address + ranks.offset, ranks.width, this.dictionary.size);
+    if (more) kernels.selectMore(address + more.starts.offset, more.starts.width, address + more.ranks.offset);
+  }
 }

@@ -1,19 +1,37 @@
+import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import { intsAt } from "../../kernels/memory.js";
-import { writeBytes } from "../../storage/file-writer.js";
-import type { ColumnLayout, FieldLayout } from "../footer.js";
+import type { ColumnLayout, FieldLayout, KeysLayout, ValuesLayout } from "../footer.js";
+import { finishDictionary } from "../terms/writer.js";
+import { KINDS } from "./keys.js";
 
-function writeColumn(documents: number, width: number): ColumnLayout {
-  return { offset: kernels.writeColumn(kernels.fieldColumn(), documents, width), width };
+/** Kernels rely on no value straddling two pages, so none takes 3 bytes. */
+function widthFor(value: number): number {
+  if (value < 2 ** 8) return 1;
+  return value < 2 ** 16 ? 2 : 4;
 }
 
-function bytesFor(value: number): number {
-  return Math.max(1, Math.ceil((32 - Math.clz32(value)) / 8));
+function writeColumn(values: Pointer, count: number, width: number): ColumnLayout {
+  return { offset: kernels.writeColumn(values, count, width), width };
 }
 
-/** Writes the kernels' column as the ordinals of a dictionary of so many terms. */
-export function writeOrdinals(documents: number, terms: number): ColumnLayout {
-  return writeColumn(documents, bytesFor(terms));
+/** Ends the ids whose lists the kernels have just written. No kernel reads their ranks, which may take 3 bytes. */
+export function finishIds(documents: number): KeysLayout {
+  const dictionary = finishDictionary();
+  const width = Math.ceil((32 - Math.clz32(dictionary.terms | 1)) / 8);
+  return { dictionary, ranks: writeColumn(kernels.fieldColumn(), documents, width) };
+}
+
+/** Ends the keys of a field, whose lists the kernels have just written. */
+export function finishKeys(documents: number): Pick<ValuesLayout, "dictionary" | "ranks" | "more" | "kinds"> {
+  const dictionary = finishDictionary();
+  const width = widthFor(dictionary.terms);
+  const kinds = KINDS.map((_, tag) => kernels.postingsOfKind(tag));
+  const keys = { dictionary, kinds, ranks: writeColumn(kernels.fieldColumn(), documents, width) };
+  const count = kernels.sortMoreRanks(documents);
+  if (count === 0) return keys;
+  const starts = writeColumn(kernels.fieldColumn(), documents + 1, widthFor(count));
+  return { ...keys, more: { starts, ranks: writeColumn(kernels.moreRanks(), count, width) } };
 }
 
 /** What a field's sizes add up to, and where they are. */
@@ -32,15 +50,5 @@ export function writeSizes(documents: number): Sizes | undefined {
     bits |= size;
   }
   if (present === 0) return undefined;
-  // The scoring kernel relies on no size straddling two pages.
-  const width = bytesFor(bits) === 3 ? 4 : bytesFor(bits);
-  return { documents: present, occurrences, sizes: writeColumn(documents, width) };
-}
-
-/** Writes a field's payloads, and returns their offset. */
-export function writePayloads(values: Float64Array): number {
-  kernels.alignOutput(values.BYTES_PER_ELEMENT);
-  const offset = kernels.currentOffset();
-  writeBytes(new Uint8Array(values.buffer));
-  return offset;
+  return { documents: present, occurrences, sizes: writeColumn(kernels.fieldColumn(), documents, widthFor(bits)) };
 }

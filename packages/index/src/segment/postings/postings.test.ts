@@ -91,7 +91,10 @@ test.each([100, 128, 129, 256].flatMap((frequency) => [-1, 0, 1].map((overhang) 
     const padded = (letters, nudges) => {
       const words = several(100, (i) => `${100 + i}${"p".repeat(20 + Math.floor((letters + i) / 100))}`);
       const nudgers = several(32, (i) => ({ id: `n${i}`, text: `a${i} `.repeat(i < nudges ? 9 : 8) }));
-      return write([{ pad: words.join(" "), ...documents[0] }, ...documents.slice(1), ...nudgers], { store: false });
+      return write([{ pad: words.join(" "), ...documents[0] }, ...documents.slice(1), ...nudgers], {
+        store: false,
+        schema: { "*": "text" },
+      });
     };
     let letters = 0;
     let directory = await padded(letters, 0);

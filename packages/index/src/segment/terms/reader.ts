@@ -29,10 +29,8 @@ const INFO_INTS = (INFO + 24) >> 2;
 /** The `Lookup` of `assembly/terms/seek.ts`: a `TermInfo`, the number of terms, then two doubles. */
 const LOOKUP_BYTES = 64;
 
-function infoAt(pointer: Pointer): TermInfo {
-  const wide = doubles();
-  const narrow = ints();
-  const at = pointer >> 3;
+/** Reads one from two views of the same bytes. `at` counts doubles. */
+export function infoIn(wide: Float64Array, narrow: Int32Array, at: number): TermInfo {
   return {
     list: wide[at],
     listBytes: wide[at + 1],
@@ -43,8 +41,12 @@ function infoAt(pointer: Pointer): TermInfo {
   };
 }
 
+export function infoAt(pointer: Pointer): TermInfo {
+  return infoIn(doubles(), ints(), pointer >> 3);
+}
+
 /** A longer key is cut to one that is still longer than any term, and so is found in the same place. */
-function writeKey(term: string): number {
+export function writeKey(term: string): number {
   return writeText(term, KEY, MAX_TERM_BYTES + 4);
 }
 
@@ -108,6 +110,11 @@ export class Dictionary {
 
   termAt(ordinal: number): string {
     return readText(FOUND_TERM, kernels.termAt(this.#file.address, this.layout.index, this.layout.terms, ordinal));
+  }
+
+  /** Adds its words to the expansion that the kernels are making. */
+  expand(segment: number): void {
+    kernels.expandIn(this.#file.address, this.layout.index, this.layout.terms, segment);
   }
 
   /** Makes this the next source of the kernels' dictionary merger. */

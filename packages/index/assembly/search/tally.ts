@@ -1,0 +1,107 @@
+// Matches and scores the members of an expansion as one. A document scores by its best member: the one of the highest
+// tier, and then of the greatest count. `tiers` has two bits for each distance, which give that distance's tier.
+//
+// A tally is a byte for each document of a segment: that member's tier above its count, or 0 if there is none.
+import { getInt, SLACK, setInt } from "../bits/bytes";
+import { BLOCK } from "../postings/layout";
+import { PostingList } from "../postings/reader";
+import { DOCUMENTS } from "./batch";
+import { COUNTS } from "./counts";
+import { Cursor } from "./cursor";
+import { MEMBER_BYTES, Member } from "./expansion";
+import { getSingle } from "./lead";
+import { liftCursor, SCORES, scoreTerm, TERM_SCORES } from "./score";
+
+/** `src/segment/expansion.ts` has this too. */
+const MAX_COUNT: i32 = 63;
+const TIER_SHIFT: i32 = 6;
+
+const list = changetype<PostingList>(memory.data(offsetof<PostingList>(), 16));
+const BLOCK_DOCUMENTS: usize = memory.data(8 * BLOCK + SLACK, 16);
+/** The element before the first is 0. */
+const TOTALS: usize = memory.data(16 + 8 * BLOCK + SLACK, 16) + 16;
+
+/** By tier, what it adds to a score. */
+const LIFTS: usize = memory.data(16, 16);
+
+export function setLifts(first: f32, second: f32): void {
+  v128.store(LIFTS, f32x4(0, first, second, 0));
+}
+
+function memberAt(members: usize, index: i32): Member {
+  return changetype<Member>(members + index * MEMBER_BYTES);
+}
+
+function tierOf(member: Member, tiers: i32): i32 {
+  return (tiers >> (member.edits << 1)) & 3;
+}
+
+/** The tally must be all zeros. */
+export function fillTally(tally: usize, members: usize, count: i32, documents: i32, tiers: i32): void {
+  for (let index = 0; index < count; index++) {
+    const member = memberAt(members, index);
+    const tier = tierOf(member, tiers) << TIER_SHIFT;
+    list.open(member, documents);
+    for (let block = 0; block < list.blocks; block++) {
+      const postings = list.decodeDocuments(block, BLOCK_DOCUMENTS);
+      list.decodeTotals(block, 0, TOTALS);
+      for (let i = 0; i < postings; i++) {
+        const at = tally + getInt(BLOCK_DOCUMENTS, i);
+        const value = tier | min(MAX_COUNT, getInt(TOTALS, i) - getInt(TOTALS - 4, i));
+        store<u8>(at, max(value, i32(load<u8>(at))));
+      }
+    }
+  }
+}
+
+export function selectInTally(tally: usize, wanted: i32, selection: usize, count: i32, to: usize): i32 {
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const slot = getInt(selection, i);
+    setInt(to, kept, slot);
+    kept += i32(i32(load<u8>(tally + getInt(DOCUMENTS, slot)) !== 0) === wanted);
+  }
+  return kept;
+}
+
+export function addTallyToWindow(tally: usize, window: usize, first: i32, bytes: i32): void {
+  for (let at = 0; at < bytes; at += 2) {
+    const bits = i8x16.bitmask(i8x16.ne(v128.load(tally + first + (at << 3)), i8x16.splat(0)));
+    store<u16>(window + at, i32(load<u16>(window + at)) | bits);
+  }
+}
+
+/** The cursor gives only the formula. */
+export function addTallyScores(cursor: Cursor, tally: usize, selection: usize, count: i32): void {
+  for (let i = 0; i < count; i++)
+    setInt(COUNTS, i, load<u8>(tally + getInt(DOCUMENTS, getInt(selection, i))) & MAX_COUNT);
+  liftCursor(cursor, 0, MAX_COUNT);
+  scoreTerm(cursor, selection, count, false);
+  for (let i = 0; i < count; i++) {
+    const slot = getInt(selection, i);
+    const tier = load<u8>(tally + getInt(DOCUMENTS, slot)) >> u8(TIER_SHIFT);
+    store<f64>(
+      slot << 3,
+      load<f64>(slot << 3, SCORES) + f64(getSingle(TERM_SCORES, i) + getSingle(LIFTS, tier)),
+      SCORES,
+    );
+  }
+}
+
+/** Opens a cursor on the first member from `index` on that may score `least`, and returns its index, or `count`. */
+export function openHopefulMember(
+  cursor: Cursor,
+  members: usize,
+  index: i32,
+  count: i32,
+  documents: i32,
+  tiers: i32,
+  least: f64,
+): i32 {
+  for (; index < count; index++) {
+    const member = memberAt(members, index);
+    cursor.open(member, documents);
+    if (liftCursor(cursor, getSingle(LIFTS, tierOf(member, tiers)), MAX_COUNT) >= least) break;
+  }
+  return index;
+}

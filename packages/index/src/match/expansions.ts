@@ -1,0 +1,34 @@
+import { invalidQuery } from "../query/check.js";
+import { MAX_EXPANDED_WORDS, MAX_EXPANSIONS } from "../query/limits.js";
+import { Expansion } from "../segment/expansion.js";
+import type { Field } from "../segment/field.js";
+
+/** Once a query has used up its words, each further expansion still keeps this many. */
+const LEAST_WORDS = 8;
+
+/** The expansions of one typed word, a field each. They are ranked by the same tiers. */
+export type Family = readonly Expansion[];
+
+/** The expansions of one query. One that it names twice is one object. */
+export class Expansions {
+  readonly #families: Map<string, Expansion[]> = new Map();
+  #count: number = 0;
+  #wordsLeft: number = MAX_EXPANDED_WORDS;
+
+  /** The family is complete once the whole query is planned. */
+  expand(field: Field, word: string, edits: number, most: number): { expansion: Expansion; family: Family } {
+    const key = `${edits} ${most} ${word}`;
+    const family = this.#families.get(key) ?? [];
+    this.#families.set(key, family);
+    let expansion = family.find((each) => each.field === field);
+    if (expansion === undefined) {
+      if (++this.#count > MAX_EXPANSIONS) {
+        throw invalidQuery(`the query has more than ${MAX_EXPANSIONS} prefixes and fuzzy words, counting each field`);
+      }
+      expansion = new Expansion(field, word, edits, Math.min(most, Math.max(LEAST_WORDS, this.#wordsLeft)));
+      this.#wordsLeft -= expansion.size;
+      if (expansion.size > 0) family.push(expansion);
+    }
+    return { expansion, family };
+  }
+}

@@ -1,0 +1,66 @@
+// From the bounds of a range, as they were typed, to the keys between them.
+import type { RangeQuery } from "../query/query.js";
+import {
+  cutKey,
+  declaredKey,
+  inferredKey,
+  type KeyRange,
+  KINDS,
+  type Kind,
+  keysOfKind,
+  kindOf,
+  numberKey,
+  only,
+  spellingsOf,
+} from "../segment/columns/keys.js";
+import { parsePeriod } from "../segment/payloads/dates.js";
+import type { FieldSpec } from "../segment/schema.js";
+import type { ValueField } from "../segment/value-field.js";
+
+const EVERY_KEY: KeyRange = [keysOfKind(KINDS[0])[0], keysOfKind(KINDS[KINDS.length - 1])[1]];
+
+/** The kind of a field's values: the one that it was declared with, or that most of them have. */
+export function kindOfField({ type }: FieldSpec, values: ValueField | undefined): Kind {
+  if (type === "auto") return values?.kind ?? "keyword";
+  if (type === "integer" || type === "float") return "number";
+  return type === "date" || type === "boolean" ? type : "keyword";
+}
+
+/** The keys that a text stands for: a date is its whole period, and a keyword is all its spellings. */
+export function keysOf(kind: Kind, text: string): KeyRange | undefined {
+  if (kind === "keyword") return spellingsOf(text);
+  if (kind === "date") {
+    const period = parsePeriod(text.trim());
+    return period && [numberKey(kind, period[0]), numberKey(kind, period[1])];
+  }
+  const key = declaredKey(kind === "number" ? "float" : kind, text);
+  return key === undefined ? undefined : only(key);
+}
+
+function between(kind: Kind, { from, to, excludesFrom, excludesTo }: RangeQuery): KeyRange | undefined {
+  const [least, most] = keysOfKind(kind);
+  const start = from === undefined ? least : keysOf(kind, from)?.[excludesFrom ? 1 : 0];
+  const end = to === undefined ? most : keysOf(kind, to)?.[excludesTo ? 0 : 1];
+  return start === undefined || end === undefined ? undefined : [start, end];
+}
+
+/** A keyword that is both bounds matches only as it is spelt, as a facet counts it. */
+function equalTo(text: string, spec: FieldSpec, kind: Kind): KeyRange | undefined {
+  const keys = kind === "keyword" ? undefined : keysOf(kind, text);
+  if (spec.type === "auto") return keys ?? only(inferredKey(text));
+  if (kind !== "keyword") return keys;
+  return only((spec.type === "keyword" ? declaredKey("keyword", text) : undefined) ?? cutKey(text));
+}
+
+/** `undefined` if a bound does not fit the field. */
+export function keysWithin(range: RangeQuery, spec: FieldSpec, values: ValueField | undefined): KeyRange | undefined {
+  const bound = range.from ?? range.to;
+  if (bound === undefined) return EVERY_KEY;
+  const kind = kindOfField(spec, values);
+  if (range.from === range.to && !range.excludesFrom && !range.excludesTo) return equalTo(bound, spec, kind);
+  if (spec.type !== "auto") return between(kind, range);
+  // A field of mixed values is searched among those that its bounds look like.
+  const looks = kindOf(inferredKey(bound));
+  const among = looks !== kind && values?.counts[looks] ? between(looks, range) : undefined;
+  return kind === "keyword" ? (among ?? between(kind, range)) : (between(kind, range) ?? among);
+}

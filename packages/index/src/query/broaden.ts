@@ -1,0 +1,100 @@
+// Lets the plain words of a search box stand for more: their synonyms, their misspellings, and what is still being typed.
+import { MAX_EXPANSIONS, MAX_TYPED_EXPANSIONS } from "./limits.js";
+import { editsFor, join, type Query, type TermQuery, type Wording } from "./query.js";
+
+/** What was not typed weighs this much of what was. */
+const ALTERNATIVE_WEIGHT = 0.5;
+
+function alternative(operand: Query): Query {
+  return { type: "weight", operand, weight: ALTERNATIVE_WEIGHT };
+}
+
+/** A word that is not in quotes. It may have been given a weight, as a stop word is. */
+function plainWord(query: Query): TermQuery | undefined {
+  const word = query.type === "weight" ? query.operand : query;
+  return word.type === "term" && !word.exact ? word : undefined;
+}
+
+/** How many more words of a search box may be prefixes or fuzzy. Any after that are read as they stand. */
+export class Allowance {
+  #left: number;
+
+  constructor({ textFields }: Wording) {
+    this.#left = Math.min(MAX_TYPED_EXPANSIONS, Math.floor(MAX_EXPANSIONS / textFields.size));
+  }
+
+  take(words: number): boolean {
+    if (words > this.#left) return false;
+    this.#left -= words;
+    return true;
+  }
+}
+
+export interface Broadening {
+  readonly wording: Wording;
+  readonly allowance: Allowance;
+  readonly isFuzzy: boolean;
+  /** The word that the text ends in, if it may be unfinished. */
+  readonly unfinished?: Query;
+}
+
+function synonymsOf(text: string, { wording }: Broadening): Query[] {
+  return wording.thesaurus?.synonymsOf(text).map((synonym) => alternative({ type: "term", text: synonym })) ?? [];
+}
+
+function broadenWord(word: TermQuery, how: Broadening): Query {
+  const operands = [word, ...synonymsOf(word.text, how)];
+  if (word === how.unfinished && how.allowance.take(1))
+    operands.push(alternative({ type: "completion", text: word.text }));
+  if (how.isFuzzy) {
+    // A number that is one digit off is another number, and no misspelling.
+    const terms = how.wording.analysis.termsOf(word.text);
+    const edits = terms.length === 1 && !/\d/.test(terms[0]) ? editsFor(terms[0]) : 0;
+    if (edits > 0 && how.allowance.take(1)) operands.push(alternative({ type: "fuzzy", text: word.text, edits }));
+  }
+  return join("or", operands);
+}
+
+/** The longest run of two or more words, from the first of some operands, that has synonyms. */
+function synonymousRun(operands: readonly Query[], how: Broadening): [length: number, synonyms: Query[]] {
+  const words = operands.map(plainWord);
+  const plain = words.includes(undefined) ? words.indexOf(undefined) : words.length;
+  for (let length = plain; length > 1; length--) {
+    const synonyms = synonymsOf(
+      words
+        .slice(0, length)
+        .map((word) => word?.text)
+        .join(" "),
+      how,
+    );
+    if (synonyms.length > 0) return [length, synonyms];
+  }
+  return [1, []];
+}
+
+export function broaden(query: Query, how: Broadening): Query {
+  switch (query.type) {
+    case "term":
+      return query.exact ? query : broadenWord(query, how);
+    case "field":
+      return { ...query, operand: broaden(query.operand, how) };
+    case "weight":
+      return query.weight === 0 ? query : { ...query, operand: broaden(query.operand, how) };
+    case "not":
+      return { ...query, operand: broaden(query.operand, { ...how, isFuzzy: false, unfinished: undefined }) };
+    case "and":
+    case "or": {
+      const operands: Query[] = [];
+      const longest = how.wording.thesaurus?.longest ?? 1;
+      for (let at = 0; at < query.operands.length; ) {
+        const [length, synonyms] = synonymousRun(query.operands.slice(at, at + longest), how);
+        const run = query.operands.slice(at, at + length).map((operand) => broaden(operand, how));
+        operands.push(join("or", [join(query.type, run), ...synonyms]));
+        at += length;
+      }
+      return join(query.type, operands);
+    }
+    default:
+      return query;
+  }
+}

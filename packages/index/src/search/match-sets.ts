@@ -1,0 +1,68 @@
+// Every match of a plan, as a bit for each document of a segment. Totals, facets and sorting all start from these.
+import type { Pointer } from "../kernels/exports.js";
+import { kernels } from "../kernels/instance.js";
+import { bytes, intsAt } from "../kernels/memory.js";
+import { isBatchable } from "../match/batch/batchable.js";
+import { countBatched, countInSegment } from "../match/batch/count.js";
+import { setBytes } from "../match/batch/scratch.js";
+import { openIterator } from "../match/open.js";
+import type { Plan } from "../match/plan.js";
+import type { KeyColumn } from "../segment/columns/reader.js";
+import { END } from "../segment/postings/reader.js";
+import type { Snapshot } from "../segment/snapshot.js";
+
+/** Lends so many zeros in the kernels' memory. */
+export function withZeros<T>(length: number, use: (start: Pointer) => T): T {
+  const start = kernels.allocate(length);
+  try {
+    kernels.clear(start, length);
+    return use(start);
+  } finally {
+    kernels.free(start);
+  }
+}
+
+/** Has a kernel `fill` a count for each of a column's ranks or places, from 0 to one past its last, to `read`. */
+export function withCounts<T>(column: KeyColumn, fill: (counts: Pointer) => void, read: (counts: Int32Array) => T): T {
+  const length = column.dictionary.size + 2;
+  return withZeros(4 * length, (counts) => {
+    column.select();
+    fill(counts);
+    return read(intsAt(counts, length));
+  });
+}
+
+export function countMatches(plan: Plan, index: Snapshot): number {
+  if (isBatchable(plan)) return countBatched(plan, index);
+  let count = 0;
+  for (const iterator = openIterator(plan, index); iterator.nextDocument() !== END; ) count++;
+  return count;
+}
+
+/** Gives the set of each segment that has a match, which `use` may spoil. Returns how many matches there are. */
+export function forEachSet(
+  plan: Plan,
+  index: Snapshot,
+  isPlain: boolean,
+  use: (segment: number, set: Pointer) => void,
+): number {
+  const iterator = isPlain || !isBatchable(plan) ? openIterator(plan, index) : undefined;
+  const fill = (number: number, set: Pointer): number => {
+    if (iterator === undefined) return countInSegment(plan, index, number, set);
+    let count = 0;
+    const base = index.bases[number];
+    for (iterator.skipTo(base); iterator.document < index.bases[number + 1]; iterator.nextDocument(), count++) {
+      bytes()[set + ((iterator.document - base) >> 3)] |= 1 << ((iterator.document - base) & 7);
+    }
+    return count;
+  };
+  let total = 0;
+  for (const [number, segment] of index.segments.entries()) {
+    withZeros(setBytes(segment.documents), (set) => {
+      const count = fill(number, set);
+      if (count > 0) use(number, set);
+      total += count;
+    });
+  }
+  return total;
+}

@@ -1,0 +1,179 @@
+// The first matches in the order of some fields. Counting the matches at each place of a field shows which come first,
+// with no comparison of documents. Only those that tie at the last place taken go on to the next field.
+import { MillraceError } from "../errors.js";
+import type { Pointer } from "../kernels/exports.js";
+import { kernels } from "../kernels/instance.js";
+import { intsAt } from "../kernels/memory.js";
+import { setBytes } from "../match/batch/scratch.js";
+import { batchesIn } from "../match/batch/windows.js";
+import type { Lexicon } from "../match/lexicon.js";
+import type { KeyColumn } from "../segment/columns/reader.js";
+import type { Segment } from "../segment/segment.js";
+import { compareTerms } from "../segment/vocabulary.js";
+import { withCounts, withZeros } from "./match-sets.js";
+
+/** A field to sort by. Documents with no value come last either way. */
+export interface SortKey {
+  readonly field: string;
+  /** Default: `"asc"`. */
+  readonly order?: "asc" | "desc";
+}
+
+/** A document, and its key in each field of the sort. */
+export interface Sorted {
+  readonly document: number;
+  readonly keys: readonly (string | null)[];
+}
+
+export function sortKeysOf(sort: string | SortKey | readonly (string | SortKey)[], lexicon: Lexicon): SortKey[] {
+  return [sort].flat().map((each) => {
+    const isReversed = typeof each === "string" && each.startsWith("-") && !lexicon.allFields.has(each);
+    const key =
+      typeof each === "string" ? { field: each.slice(Number(isReversed)), order: isReversed ? "desc" : "asc" } : each;
+    if (typeof key?.field !== "string" || !["asc", "desc", undefined].includes(key.order)) {
+      throw new MillraceError(
+        "INVALID_ARGUMENT",
+        'sort by a field such as "year" or "-year", or by { field, order: "desc" }',
+      );
+    }
+    lexicon.checkValueField(key.field, "sort by");
+    return key as SortKey;
+  });
+}
+
+/** One field of a sort in one segment. Places are those of `assembly/search/keys.ts`. */
+class Level {
+  readonly #column: KeyColumn;
+  readonly #documents: number;
+  readonly #isDescending: boolean;
+  /** The place after that of documents with no value. */
+  readonly end: number;
+
+  constructor(column: KeyColumn, documents: number, { order }: SortKey) {
+    this.#column = column;
+    this.#documents = documents;
+    this.#isDescending = order === "desc";
+    this.end = column.dictionary.size + 2;
+  }
+
+  /** The first place that is not before a key, and the first that is after it. */
+  placesOf(key: string | null): [from: number, after: number] {
+    if (key === null) return [this.end - 1, this.end];
+    const from = this.#column.rankFrom(key);
+    const after = this.#column.rankFrom(`${key}\0`);
+    return this.#isDescending ? [this.end - after, this.end - from] : [from, after];
+  }
+
+  /** The place of a set's document number `size`, from 1. */
+  placeOfLast(set: Pointer, size: number): number {
+    return withCounts(
+      this.#column,
+      (counts) => kernels.countPlaces(set, this.#documents, this.#isDescending, counts),
+      (counts) => {
+        let place = 1;
+        for (let seen = counts[place]; seen < size; seen += counts[place]) place++;
+        return place;
+      },
+    );
+  }
+
+  keep(set: Pointer, from: number, to: number, out: Pointer): void {
+    this.#column.select();
+    kernels.keepPlaces(set, this.#documents, this.#isDescending, from, to, out);
+  }
+}
+
+class SegmentSort {
+  /** A level is missing if no document here has that field. */
+  readonly #levels: readonly (Level | undefined)[];
+  readonly #bytes: number;
+
+  constructor(segment: Segment, sort: readonly SortKey[]) {
+    this.#bytes = setBytes(segment.documents);
+    this.#levels = sort.map((key) => {
+      const column = segment.values.get(key.field);
+      return column && new Level(column, segment.documents, key);
+    });
+  }
+
+  /** The first `size` documents of a set, in no order. All of them tie in the fields before `depth`. */
+  first(set: Pointer, size: number, depth: number): number[] {
+    if (size === 0) return [];
+    if (depth === this.#levels.length || kernels.countWindow(set, this.#bytes) <= size) return this.#list(set, size, 0);
+    const level = this.#levels[depth];
+    if (level === undefined) return this.first(set, size, depth + 1);
+    const last = level.placeOfLast(set, size);
+    level.keep(set, 0, last + 1, set);
+    const ahead = this.#within(level, set, 0, last, (part) => this.#list(part, size, 0));
+    level.keep(set, last, last + 1, set);
+    return ahead.concat(this.first(set, size - ahead.length, depth + 1));
+  }
+
+  /** The same, of those that come after one, whose number is counted from this segment's first. */
+  firstAfter(set: Pointer, size: number, depth: number, after: Sorted): number[] {
+    if (depth === this.#levels.length) return this.#list(set, size, Math.max(0, after.document + 1));
+    const level = this.#levels[depth];
+    const key = after.keys[depth];
+    if (level === undefined)
+      return key === null ? this.firstAfter(set, size, depth + 1, after) : this.first(set, size, depth);
+    const [from, to] = level.placesOf(key);
+    const tied = this.#within(level, set, from, to, (part) => this.firstAfter(part, size, depth + 1, after));
+    level.keep(set, to, level.end, set);
+    return tied.concat(this.first(set, size - tied.length, depth));
+  }
+
+  #within(level: Level, set: Pointer, from: number, to: number, use: (part: Pointer) => number[]): number[] {
+    return withZeros(this.#bytes, (part) => {
+      level.keep(set, from, to, part);
+      return use(part);
+    });
+  }
+
+  #list(set: Pointer, size: number, from: number): number[] {
+    const documents: number[] = [];
+    for (const count of batchesIn(set, 0, this.#bytes, from)) {
+      documents.push(...intsAt(kernels.DOCUMENTS.value, Math.min(count, size - documents.length)));
+      if (documents.length === size) break;
+    }
+    return documents;
+  }
+}
+
+/** Gathers the first `size` matches, a segment at a time. Of those that tie, the one added first comes first. */
+export class Sorter {
+  readonly #sort: readonly SortKey[];
+  readonly #size: number;
+  readonly #after: Sorted | undefined;
+  first: Sorted[] = [];
+
+  constructor(sort: readonly SortKey[], size: number, after: Sorted | undefined) {
+    this.#sort = sort;
+    this.#size = size;
+    this.#after = after;
+  }
+
+  /** It spoils the set. */
+  add(segment: Segment, base: number, set: Pointer): void {
+    const sort = new SegmentSort(segment, this.#sort);
+    const after = this.#after && { ...this.#after, document: this.#after.document - base };
+    const documents = after ? sort.firstAfter(set, this.#size, 0, after) : sort.first(set, this.#size, 0);
+    const found = documents.map((document) => ({
+      document: base + document,
+      keys: this.#sort.map(({ field, order }) => segment.keysOf(field, document).at(order === "desc" ? -1 : 0) ?? null),
+    }));
+    this.first = this.first
+      .concat(found)
+      .sort((a, b) => this.#compare(a, b))
+      .slice(0, this.#size);
+  }
+
+  #compare(a: Sorted, b: Sorted): number {
+    for (const [i, { order }] of this.#sort.entries()) {
+      const [left, right] = [a.keys[i], b.keys[i]];
+      if (left === right) continue;
+      if (left === null || right === null) return left === null ? 1 : -1;
+      return order === "desc" ? compareTerms(right, left) : compareTerms(left, right);
+    }
+    return a.document - b.document;
+  }
+}

@@ -1,0 +1,161 @@
+// What someone may have meant to type: the rest of a word, or its right spelling.
+import type { Token } from "../analysis/tokenize.js";
+import { ValueWalker } from "../build/values.js";
+import { checkInteger, MillraceError } from "../errors.js";
+import type { Lexicon } from "../match/lexicon.js";
+import { TermIterator } from "../match/term.js";
+import { MAX_TYPED_EXPANSIONS } from "../query/limits.js";
+import { editsFor } from "../query/query.js";
+import { Expansion, MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
+import type { Field, Term } from "../segment/field.js";
+import { END } from "../segment/postings/reader.js";
+import { countMatches } from "./match-sets.js";
+import type { QueryOptions } from "./options.js";
+import { readRequest } from "./request.js";
+import { storedFields } from "./stored.js";
+
+/** Options of `complete`. */
+export interface CompleteOptions extends Pick<QueryOptions, "filter"> {
+  /** Default: 5. */
+  readonly limit?: number;
+}
+
+/** A way to finish a search box's last word. */
+export interface Completion {
+  /** The whole text, finished. */
+  readonly text: string;
+  /** How many documents have all its words. */
+  readonly count: number;
+}
+
+/** No one finishes or corrects a text longer than this. */
+const MAX_TEXT = 1024;
+
+/** So many of the commonest words are tried, for each completion that is wanted, and for each misspelt word. */
+const CANDIDATES_PER_COMPLETION = 10;
+const CANDIDATES_PER_CORRECTION = 20;
+
+/** A word that some documents have is taken for a slip if it is this rare, and one edit gives a far commoner one. */
+const RARE_SHARE = 1e-5;
+const LEAST_RARE = 2;
+const COMMONER_BY = 50;
+
+/** A word in every field that has it. */
+interface Candidate {
+  readonly terms: Term[];
+  readonly edits: number;
+  frequency: number;
+}
+
+/** The nearest first if `edits` is given, and then the commonest. */
+function candidatesFor(word: string, edits: number, fields: readonly Field[], most: number): Candidate[] {
+  const byWord = new Map<string, Candidate>();
+  for (const member of fields.flatMap((field) => new Expansion(field, word, edits, most).members)) {
+    const candidate = byWord.get(member.term.text) ?? { terms: [], edits: edits && member.edits, frequency: 0 };
+    byWord.set(member.term.text, candidate);
+    candidate.terms.push(member.term);
+    candidate.frequency += member.term.frequency;
+  }
+  return [...byWord.values()].sort((a, b) => a.edits - b.edits || b.frequency - a.frequency).slice(0, most);
+}
+
+/** A word as some live document spells it, with its accents, in lower case. `undefined` if none has it. */
+function spellingOf({ terms }: Candidate, { index, settings, analysis }: Lexicon): string | undefined {
+  for (const term of terms) {
+    const document = new TermIterator(term).nextDocument();
+    if (document === END) continue;
+    if (!settings.store) return term.text;
+    let spelling: string | undefined;
+    const text = (field: string, value: string): void => {
+      if (spelling !== undefined || field !== term.field.name) return;
+      const token = analysis.tokenize(value).find((each) => each.term === term.text);
+      spelling =
+        token &&
+        value
+          .slice(token.start, token.end)
+          .normalize("NFKC")
+          .toLocaleLowerCase(settings.language ?? "en");
+    };
+    new ValueWalker(settings, { text }).walk(storedFields(index, document));
+    return spelling !== undefined && analysis.termsOf(spelling).join() === term.text ? spelling : term.text;
+  }
+  return undefined;
+}
+
+/** The fields that a word is looked for in: the one that is named just before it, or else all. */
+function fieldsFor(text: string, { start }: Token, lexicon: Lexicon): Field[] {
+  const name = /([^\s(+"-][^\s(]*):[("]?$/.exec(text.slice(0, start))?.[1];
+  if (name === undefined || !lexicon.allFields.has(name)) return [...lexicon.textFields.values()];
+  const field = lexicon.textFields.get(name);
+  return field ? [field] : [];
+}
+
+function wordsOf(text: string, lexicon: Lexicon): Token[] {
+  if (typeof text !== "string") throw new MillraceError("INVALID_ARGUMENT", `expected a text, not ${typeof text}`);
+  return text.length > MAX_TEXT ? [] : lexicon.analysis.tokenize(text);
+}
+
+function countAllWords(text: string, lexicon: Lexicon, filter?: QueryOptions["filter"]): number {
+  return countMatches(readRequest(text, lexicon, { operator: "and", filter }).plan, lexicon.index);
+}
+
+export function complete(text: string, lexicon: Lexicon, options: CompleteOptions): Completion[] {
+  const limit = checkInteger("limit", options.limit ?? 5, 1, 100);
+  const last = wordsOf(text, lexicon).at(-1);
+  if (last === undefined || last.end < text.length) return [];
+  const head = text.slice(0, last.start);
+  const candidates = candidatesFor(last.term, 0, fieldsFor(text, last, lexicon), limit * CANDIDATES_PER_COMPLETION);
+  // Forms of one stem have the same count. The sort is stable, so the commonest comes first.
+  const counted = candidates
+    .map((candidate) => ({ candidate, count: countAllWords(head + candidate.terms[0].text, lexicon, options.filter) }))
+    .sort((a, b) => b.count - a.count);
+  const completions: Completion[] = [];
+  for (const { candidate, count } of counted) {
+    if (count === 0 || completions.length === limit) break;
+    const spelling = spellingOf(candidate, lexicon);
+    if (spelling !== undefined) completions.push({ text: head + spelling, count });
+  }
+  return completions;
+}
+
+/** Operators, field names, prefixes, fuzzy words and numbers are left as they are. */
+function mayBeMisspelt(text: string, { term, start, end }: Token): boolean {
+  const isOperator = /^(?:AND|OR|NOT|TO)$/.test(text.slice(start, end)) || /^(?:[*~]|[\w.]*:\S)/.test(text.slice(end));
+  return !isOperator && !/\d/.test(term) && editsFor(term) > 0 && [...term].length <= MAX_FUZZY_CHARACTERS;
+}
+
+/** The likely spellings of a word, best first. None if it seems right. */
+function correctionsOf(word: string, fields: readonly Field[], lexicon: Lexicon): Candidate[] {
+  const { index, analysis, thesaurus } = lexicon;
+  const stem = analysis.stemmer?.(word);
+  const frequency = fields.reduce(
+    (sum, field) => sum + field.find(stem ?? word, stem ? "stems" : "words").frequency,
+    0,
+  );
+  if (frequency > Math.max(LEAST_RARE, index.documents * RARE_SHARE) || thesaurus?.synonymsOf(word).length) return [];
+  const edits = frequency > 0 ? 1 : Math.min(2, editsFor(word) + Number([...word].length > 4));
+  const candidates = candidatesFor(word, edits, fields, CANDIDATES_PER_CORRECTION);
+  return candidates.filter((each) => each.edits > 0 && each.frequency >= COMMONER_BY * frequency);
+}
+
+export function didYouMean(text: string, lexicon: Lexicon): string | undefined {
+  const words = wordsOf(text, lexicon).filter((word) => mayBeMisspelt(text, word));
+  let corrected = text;
+  // From the end, so that the words still to come stay where they are.
+  for (const word of words.slice(0, MAX_TYPED_EXPANSIONS).reverse()) {
+    const replacedBy = (spelling: string): string =>
+      corrected.slice(0, word.start) + spelling + corrected.slice(word.end);
+    const candidates = correctionsOf(word.term, fieldsFor(text, word, lexicon), lexicon);
+    // Of those equally near, one that goes with the other words is better than one that is only common.
+    const ranked = candidates
+      .map((candidate) => ({ candidate, count: countAllWords(replacedBy(candidate.terms[0].text), lexicon) }))
+      .sort((a, b) => a.candidate.edits - b.candidate.edits || b.count - a.count);
+    for (const { candidate } of ranked) {
+      const spelling = spellingOf(candidate, lexicon);
+      if (spelling === undefined) continue;
+      corrected = replacedBy(spelling);
+      break;
+    }
+  }
+  return corrected === text ? undefined : corrected;
+}

@@ -1,0 +1,156 @@
+// A whole value of a field is kept as a key: a term whose place in a dictionary is the value's place in sorted order.
+// Its first character is its kind, so one field can hold values of several kinds, each kind in a stretch of its own.
+import { foldToken } from "../../analysis/fold.js";
+import { formatDate } from "../payloads/dates.js";
+import { PAYLOADS } from "../payloads/payload.js";
+import type { FieldType } from "../schema.js";
+
+/** In the order of their keys. A kind's tag is the digit of its place here. */
+export const KINDS = ["number", "date", "boolean", "keyword"] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A value as JSON has it. */
+export type Scalar = string | number | boolean;
+
+/** The keys from the first up to, but not including, the second. */
+export type KeyRange = readonly [from: string, to: string];
+
+const [NUMBER, DATE, BOOLEAN, KEYWORD] = KINDS.map((_, tag) => String(tag));
+
+/** With its folded form of up to 255 bytes, a keyword this long still fits a dictionary. */
+export const MAX_KEYWORD_BYTES = 760;
+
+/** In UTF-16 units. Of a longer text, only the start is kept. */
+export const MAX_WHOLE_LENGTH = 250;
+
+/** Ends a keyword's folded form. The character after it sorts above every spelling of that form. */
+const SPELLING = "\0";
+const PAST_SPELLINGS = "\x01";
+
+/** No leading zero or plus sign, which an identifier or a telephone number would have. */
+const PLAIN_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/;
+const MAX_EXACT_DIGITS = 15;
+const FULL_DATE = /^\d{4}[-/]\d\d[-/]\d\d/;
+
+const BOOLEANS: ReadonlyMap<string, boolean> = new Map([
+  ...["true", "yes", "1"].map((word) => [word, true] as const),
+  ...["false", "no", "0"].map((word) => [word, false] as const),
+]);
+
+const double = new DataView(new ArrayBuffer(8));
+const SIGN = 0x80000000;
+
+/** The bits of a double, changed so that they sort as the numbers do, in hexadecimal with no zeros at the end. */
+function digitsOf(number: number): string {
+  double.setFloat64(0, number + 0);
+  const flip = double.getInt32(0) >> 31;
+  const high = ((double.getInt32(0) ^ (flip | SIGN)) >>> 0).toString(16).padStart(8, "0");
+  const low = (double.getInt32(4) ^ flip) >>> 0;
+  const digits = low === 0 ? high : high + low.toString(16).padStart(8, "0");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end);
+}
+
+export function numberKey(kind: "number" | "date", number: number): string {
+  return (kind === "number" ? NUMBER : DATE) + digitsOf(number);
+}
+
+/** The number, or a date's milliseconds. */
+export function numberIn(key: string): number {
+  const digits = key.slice(1).padEnd(16, "0");
+  const high = Number.parseInt(digits.slice(0, 8), 16) | 0;
+  const flip = ~high >> 31;
+  double.setInt32(0, high ^ (flip | SIGN));
+  double.setInt32(4, Number.parseInt(digits.slice(8), 16) ^ flip);
+  return double.getFloat64(0);
+}
+
+function foldedKey(text: string): string {
+  return KEYWORD + foldToken(text).replace(/\p{Cc}/gu, " ");
+}
+
+/** Keywords sort without regard to case or accents, and keep their spelling. */
+export function keywordKey(text: string): string {
+  const folded = foldedKey(text);
+  return folded.endsWith(text) && folded.length === text.length + 1
+    ? folded + SPELLING
+    : folded + SPELLING + text.toWellFormed();
+}
+
+/** The keys of every spelling of a keyword. */
+export function spellingsOf(text: string): KeyRange {
+  const folded = foldedKey(text);
+  return [folded + SPELLING, folded + PAST_SPELLINGS];
+}
+
+/** The keys of the keywords that start so, however they are spelt. */
+export function keywordsStarting(text: string): KeyRange {
+  const folded = foldedKey(text);
+  return [folded, `${folded}\u{10ffff}`];
+}
+
+/** A key alone. */
+export function only(key: string): KeyRange {
+  return [key, `${key}\0`];
+}
+
+export function keysOfKind(kind: Kind): KeyRange {
+  const tag = KINDS.indexOf(kind);
+  return [String(tag), String(tag + 1)];
+}
+
+export function kindOf(key: string): Kind {
+  return KINDS[Number(key[0])];
+}
+
+/** The value of a key. A date is in ISO 8601. */
+export function valueIn(key: string): Scalar {
+  if (key[0] === NUMBER) return numberIn(key);
+  if (key[0] === DATE) return formatDate(numberIn(key));
+  if (key[0] === BOOLEAN) return key[1] === "1";
+  const end = key.indexOf(SPELLING);
+  return end + 1 < key.length ? key.slice(end + 1) : key.slice(1, end);
+}
+
+/** The key of a text that may be of any length. */
+export function cutKey(text: string): string {
+  return keywordKey(text.length <= MAX_WHOLE_LENGTH ? text : `${text.slice(0, MAX_WHOLE_LENGTH).toWellFormed()}…`);
+}
+
+function spellsNumber(text: string): boolean {
+  if (!PLAIN_NUMBER.test(text)) return false;
+  return text.length <= MAX_EXACT_DIGITS || Number.isSafeInteger(Number(text)) || String(Number(text)) === text;
+}
+
+/** The key of a value in a field with no declared type. Its kind is what it looks like. */
+export function inferredKey(value: Scalar): string {
+  const text = String(value);
+  if (typeof value === "number" ? Number.isFinite(value) : text.length <= MAX_WHOLE_LENGTH && spellsNumber(text)) {
+    return numberKey("number", Number(value));
+  }
+  if (/^(?:true|false)$/i.test(text)) return declaredKey("boolean", text) as string;
+  return (FULL_DATE.test(text) ? declaredKey("date", text) : undefined) ?? cutKey(text);
+}
+
+/** The key of a value of a type, or `undefined` if the value does not fit it. */
+export function declaredKey(type: FieldType, value: Scalar): string | undefined {
+  const text = String(value);
+  if (type === "integer" || type === "float" || type === "date") {
+    // A number is no date: it could be a count of seconds or of milliseconds.
+    const number = PAYLOADS[type].toNumber(text.trim());
+    return Number.isNaN(number) ? undefined : numberKey(type === "date" ? "date" : "number", number);
+  }
+  if (type === "boolean") {
+    const truth = BOOLEANS.get(text.trim().toLowerCase());
+    return truth === undefined ? undefined : BOOLEAN + Number(truth);
+  }
+  const fits = text.length * 3 <= MAX_KEYWORD_BYTES || new TextEncoder().encode(text).length <= MAX_KEYWORD_BYTES;
+  return fits ? keywordKey(text) : undefined;
+}
+
+/** What the values of a type look like, for messages. */
+export function formOf(type: FieldType): string {
+  if (type === "integer" || type === "float" || type === "date") return PAYLOADS[type].form;
+  return type === "boolean" ? "true or false" : `a string of at most ${MAX_KEYWORD_BYTES} bytes`;
+}

@@ -1,0 +1,90 @@
+import { expect, test } from "vitest";
+import { pick, several } from "../../test/random.js";
+import { idsOf, indexOf, seededRandom } from "../../test/support.js";
+import { q } from "../index.js";
+import { compareTerms } from "./vocabulary.js";
+
+/** The optimal string alignment distance, from its recurrence. */
+function editsBetween(first, second) {
+  const [a, b] = [[...first], [...second]];
+  const table = several(a.length + 1, (i) => several(b.length + 1, (j) => i + j));
+  for (let i = 1; i <= a.length; i++) {
+    for (let j = 1; j <= b.length; j++) {
+      const swap =
+        i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? table[i - 2][j - 2] + 1 : Infinity;
+      table[i][j] = Math.min(
+        table[i - 1][j] + 1,
+        table[i][j - 1] + 1,
+        table[i - 1][j - 1] + (a[i - 1] !== b[j - 1]),
+        swap,
+      );
+    }
+  }
+  return table[a.length][b.length];
+}
+
+test.each([
+  ["abcdz", "", 1],
+  ["abдяखग𐐨", "", 2],
+  ["abд", "q".repeat(20), 3],
+])("walking a dictionary of %s finds what comparing every word does", async (letters, start, seed) => {
+  const random = seededRandom(seed);
+  const word = () => start + several(1 + random(7), () => pick(random, [...letters])).join("");
+  const words = several(4000, word);
+  const index = await indexOf(words, { commitEvery: 1500, merge: false, schema: { text: "text" } });
+  const frequencies = new Map();
+  for (const each of words) frequencies.set(each, (frequencies.get(each) ?? 0) + 1);
+  for (let run = 0; run < 60; run++) {
+    const [typed, edits, most] = [word(), run % 3, pick(random, [1, 5, 40, 5000])];
+    const distanceOf = (each) =>
+      edits > 0 ? editsBetween(each, typed) : each.startsWith(typed) ? +(each !== typed) : 9;
+    const near = [...frequencies.keys()].map((each) => [each, distanceOf(each)]).filter(([, n]) => n <= (edits || 1));
+    near.sort(([a, m], [b, n]) => m - n || frequencies.get(b) - frequencies.get(a) || compareTerms(a, b));
+    const kept = new Map(near.slice(0, most));
+    const { hits } = index.search(edits ? q.fuzzy(typed, edits) : q.completion(typed), {
+      maxExpansions: most,
+      limit: 4000,
+    });
+    const found = hits.map(({ id }) => words[id]);
+    expect(new Set(found), `${typed}~${edits}`).toEqual(new Set(kept.keys()));
+    expect(found.map((each) => kept.get(each))).toEqual(found.map((each) => kept.get(each)).sort());
+  }
+});
+
+test.each([undefined, "bm25", "tfidf", "count", "best"])(
+  "the nearest word comes first with the scorer %s",
+  async (scorer) => {
+    const documents = [
+      { id: "farther", title: "carts carts", text: "carts carts carts" },
+      { id: "near", title: "cart", text: "cart cart" },
+      { id: "exact", title: "other", text: `car ${"filler ".repeat(500)}` },
+      ...several(30, (id) => ({ id, title: "other", text: `${"filler ".repeat(600)} car` })),
+    ];
+    const index = await indexOf(documents);
+    const lastTwo = (query) =>
+      index
+        .search(query, { scorer, limit: 99 })
+        .hits.slice(-2)
+        .map(({ id }) => id);
+    expect([lastTwo("car*").sort(), lastTwo("car~2")]).toEqual([
+      ["farther", "near"],
+      ["near", "farther"],
+    ]);
+  },
+);
+
+test("prefixes and fuzzy words see written forms, whatever their stems", async () => {
+  const index = await indexOf(["organisation", "organ", "organising", "constructor"], { language: "en" });
+  const found = ["organisati*", "organisin*", "orgnaising~1", "constr*", "__proto__*"].map((query) =>
+    idsOf(index, query),
+  );
+  expect(found).toEqual([["0"], ["2"], ["2"], ["3"], []]);
+  expect(idsOf(index, "organised", { asYouType: true })).toEqual(["0", "2"]);
+});
+
+test("a prefix of more words than the limit keeps the commonest, in either syntax", async () => {
+  const index = await indexOf([...several(3000, (i) => `w${i}`), "wzz", "wzz"]);
+  for (const syntax of ["simple", "interval"]) {
+    expect([index.count("w*", { syntax }), index.count("w*", { syntax, filter: "wzz" })]).toEqual([1025, 2]);
+  }
+});
