@@ -1,7 +1,12 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: ["src/main.ts", "src/drivers/{millrace,minisearch,flexsearch}.ts", "src/streams/{driver,min-hash}.ts"],
+  entry: [
+    "src/main.ts",
+    "src/drivers/{millrace,minisearch,flexsearch}.ts",
+    "src/streams/{driver,min-hash}.ts",
+    "src/living/driver.ts",
+  ],
   format: "esm",
   target: "node20",
   clean: true,

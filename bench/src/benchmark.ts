@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { type Comparison, compare, type Trial } from "./compare.js";
 import { findCorpus } from "./corpus/corpora.js";
 import { prepareDrivers } from "./engines/all.js";
+import { type Living, measureLiving } from "./living/measure.js";
+import { livingReport } from "./living/report.js";
 import { describeMachine } from "./machine.js";
 import type { Options } from "./options.js";
 import { makeWorkload } from "./queries/workload.js";
@@ -19,6 +21,11 @@ export interface Results {
   comparisons: Comparison[];
   scenarios: Scenarios[];
   streams: Streams[];
+  living: Living[];
+}
+
+function noResults({ seed, seconds }: Options): Results {
+  return { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [], streams: [], living: [] };
 }
 
 /** Prints each corpus's tables as they become ready. Indexes go under `work`. */
@@ -32,7 +39,7 @@ export async function benchmark(options: Options, work: string): Promise<Results
   }
   const drivers = prepareDrivers(options.scenarios ? [] : options.engines, cache);
 
-  const results: Results = { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [], streams: [] };
+  const results = noResults(options);
   print(["# Benchmark", `${results.machine}. Seed ${seed}; rounds for ${seconds} s in each mode.`]);
   for (const trial of trials) {
     if (options.scenarios) {
@@ -51,12 +58,24 @@ export async function benchmark(options: Options, work: string): Promise<Results
 }
 
 /** Measures the stream runtime, with no index, and prints its tables. */
-export async function benchmarkStreams({ corpora, cache, seed, seconds }: Options): Promise<Results> {
-  const streams: Streams[] = [];
-  for (const name of corpora) streams.push(measureStreams(await findCorpus(name, cache)));
-  const machine = describeMachine();
+export async function benchmarkStreams(options: Options): Promise<Results> {
+  const results = noResults(options);
+  const { machine, streams } = results;
+  for (const name of options.corpora) streams.push(measureStreams(await findCorpus(name, options.cache)));
   print(["# Benchmark", `${machine}. Best time and highest peak of ${ROUNDS} rounds.`, ...streamsReport(streams)]);
-  return { machine, seed, seconds, comparisons: [], scenarios: [], streams };
+  return results;
+}
+
+/** Measures an index that keeps changing, and prints its tables. Indexes go under `work`. */
+export async function benchmarkLiving(options: Options, work: string): Promise<Results> {
+  const results = noResults(options);
+  print(["# Benchmark", `${results.machine}.`]);
+  for (const name of options.corpora) {
+    const living = measureLiving(await findCorpus(name, options.cache), work, options.repeats);
+    results.living.push(living);
+    print(livingReport(living));
+  }
+  return results;
 }
 
 function print(paragraphs: string[]): void {

@@ -1,23 +1,26 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { benchmark, benchmarkStreams } from "./benchmark.js";
+import { benchmark, benchmarkLiving, benchmarkStreams, type Results } from "./benchmark.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
+function measure(options: Options, work: string): Promise<Results> {
+  if (options.streams) return benchmarkStreams(options);
+  return options.living ? benchmarkLiving(options, work) : benchmark(options, work);
+}
+
 async function main(options: Options): Promise<void> {
   // Not the system's temporary folder, which may be in memory and would make writing an index free.
   const scratch = join(options.cache, `run-${process.pid}`);
   try {
-    const results = options.streams
-      ? await benchmarkStreams(options)
-      : await benchmark(options, resolve(options.keep ?? scratch));
+    const results = await measure(options, resolve(options.keep ?? scratch));
     if (options.json) {
       mkdirSync(dirname(options.json), { recursive: true });
       writeFileSync(options.json, JSON.stringify(results));
     }
-    const checks = [...results.comparisons, ...results.scenarios, ...results.streams].flatMap(
+    const checks = [...results.comparisons, ...results.scenarios, ...results.streams, ...results.living].flatMap(
       (result) => result.checks,
     );
     if (checks.some(({ failures }) => failures.length > 0)) throw new Error("Some checks failed");

@@ -12,6 +12,8 @@ export interface Options {
   seed: number;
   scenarios: boolean;
   streams: boolean;
+  living: boolean;
+  repeats: number;
   json?: string;
   keep?: string;
   rebuild: boolean;
@@ -30,6 +32,8 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --seed N         picks the generated queries (1)
   --scenarios      measures Millrace alone: stored text, Cyrillic, a small cache, many segments, snippets, the best scorer
   --streams        measures the stream runtime alone, by default on 1x and 10x
+  --living         measures appends, small commits and reopening, by default on 10x
+  --repeats N      with --living, how many commits and reopenings (10000)
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -47,6 +51,8 @@ export function parseOptions(args: string[]): Options {
       seed: { type: "string", default: "1" },
       scenarios: { type: "boolean", default: false },
       streams: { type: "boolean", default: false },
+      living: { type: "boolean", default: false },
+      repeats: { type: "string", default: "10000" },
       json: { type: "string" },
       keep: { type: "string" },
       rebuild: { type: "boolean", default: false },
@@ -54,13 +60,15 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", default: false },
     },
   });
-  const { corpus = values.streams ? "1x,10x" : "1x", engines, seconds, seed, cache, ...rest } = values;
+  const usual = values.living ? "10x" : "1x";
+  const { corpus = values.streams ? "1x,10x" : usual, engines, seconds, seed, repeats, cache, ...rest } = values;
   return {
     ...rest,
     corpora: corpus.split(","),
     engines: engines.split(",").map(engineNamed),
     seconds: parseNumber("seconds", seconds),
     seed: parseNumber("seed", seed),
+    repeats: Math.max(1, Math.floor(parseNumber("repeats", repeats))),
     cache: resolve(cache),
   };
 }
