@@ -26,7 +26,6 @@ describe("replace", () => {
     const writer = await openWriter(folder, { replace: true, language: "en" });
     await writer.add({ id: "lost" });
     await writer.rollback();
-    await writer.merge();
     await writer.add({ id: "c", text: "c" });
     expect(await idsIn(folder)).toEqual(["a", "b"]);
     await writer.commit();

@@ -140,14 +140,13 @@ describe("a merge in the background", () => {
   });
 });
 
-test("merge compacts what is committed, and leaves the rest to the next commit", async () => {
+test("merge commits, and compacts more segments than one merge reads", async () => {
   const directory = new MemoryDirectory();
   const writer = await openWriter(directory, { merge: false });
   for (let id = 0; id < 130; id++) await commitIds(writer, id);
   await writer.delete(5);
   await writer.add({ id: "late", text: "late" });
-  await writer.merge();
-  expect(await statsOf(directory)).toMatchObject({ documents: 130, segments: 1 });
-  await writer.commit();
+  expect(await writer.merge()).toMatchObject({ added: 1, deleted: 1 });
+  expect(await statsOf(directory)).toMatchObject({ segments: 1, deleted: 0 });
   expect(await idsIn(directory)).toEqual([...several(130, String).toSpliced(5, 1), "late"]);
 });

@@ -48,6 +48,7 @@ test("random changes, commits, rollbacks, merges and reopenings leave what a Map
         if (random(4) === 0) expect(await withIndex(directory, entriesOf)).toEqual(expected());
       } else if (action < 195) {
         await writer.merge();
+        committed = new Map(pending);
       } else if (action < 198) {
         writer.rollback();
         pending = new Map(committed);
@@ -65,6 +66,7 @@ test("random changes, commits, rollbacks, merges and reopenings leave what a Map
         expect(idsOf(index, `text:"${text}"`)).toEqual(holders.map(([id]) => id).sort());
       }
     });
+    await writer.rollback();
     await writer.merge();
     await writer.close();
     expect([leftoversOf(directory), directory.openFiles]).toEqual([[], 0]);

@@ -138,7 +138,7 @@ export class IndexWriter {
 
   /** Makes every change so far visible and durable, all at once. */
   commit(): Promise<CommitSummary> {
-    return this.#step(() => this.#orFail(() => this.#commitChanges()));
+    return this.#step(() => this.#orFail(() => this.#commitChanges(this.#merges)));
   }
 
   /**
@@ -163,12 +163,13 @@ export class IndexWriter {
     });
   }
 
-  /**
-   * Rewrites what has been committed as few segments as can be, without deleted documents. Changes since the last
-   * commit stay uncommitted.
-   */
-  merge(): Promise<void> {
-    return this.#step(() => this.#merger.compact());
+  /** Commits, and then rewrites the index as few segments as can be, without its deleted documents. */
+  merge(): Promise<CommitSummary> {
+    return this.#step(async () => {
+      const summary = await this.#orFail(() => this.#commitChanges(false));
+      await this.#merger.compact();
+      return summary;
+    });
   }
 
   /**
@@ -338,7 +339,7 @@ export class IndexWriter {
     }
   }
 
-  async #commitChanges(): Promise<CommitSummary> {
+  async #commitChanges(startsMerges: boolean): Promise<CommitSummary> {
     await this.#flush(0);
     const folder = this.#folder;
     const transaction = this.#transaction;
@@ -354,7 +355,7 @@ export class IndexWriter {
     this.#transaction = new Transaction(folder, this.#crew, this.#merges);
     if (this.#merger.isIdle) folder.sweep();
     else transaction.discard();
-    if (this.#merges) this.#merger.afterCommit();
+    if (startsMerges) this.#merger.afterCommit();
     const documents = folder.segments.reduce((sum, entry) => sum + liveDocuments(entry), 0);
     const mergeFailure = this.#merger.takeFailure();
     return { documents, added: transaction.added, ...outcome, ...(mergeFailure && { mergeFailure }) };
