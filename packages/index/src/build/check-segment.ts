@@ -1,8 +1,9 @@
 // What must hold of a segment whose pages are intact. A function for each structure.
 import { readText } from "../kernels/memory.js";
-import { readColumn } from "../segment/columns/reader.js";
+import { type KeyColumn, readColumn } from "../segment/columns/reader.js";
 import type { Settings } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
+import type { ValuesLayout } from "../segment/footer.js";
 import { END, PostingsReader } from "../segment/postings/reader.js";
 import type { Segment, SegmentField } from "../segment/segment.js";
 import { decompress } from "../segment/store/reader.js";
@@ -15,7 +16,7 @@ export function checkSegment(segment: Segment, settings: Settings): void {
   checkDeletions(segment);
   checkIds(segment);
   for (const field of segment.fields.values()) checkField(segment, field);
-  checkPayloads(segment);
+  for (const column of segment.values.values()) checkValues(segment, column);
   if (settings.store) checkStore(segment);
 }
 
@@ -99,12 +100,24 @@ function checkField(segment: Segment, { layout, words, stems }: SegmentField): v
   }
 }
 
-function checkPayloads(segment: Segment): void {
-  for (const field of segment.payloads.keys()) {
-    for (let document = 0; document < segment.documents; document++) {
-      if (Math.abs(segment.payload(field, document)) === Infinity) throw new Error(`a value of "${field}" is infinite`);
+/** The lists say which documents have a key, and the column which keys a document has. */
+function checkValues(segment: Segment, column: KeyColumn<ValuesLayout>): void {
+  const { name, dictionary } = column.layout;
+  // By document, how many of its ranks the lists have accounted for. Both come in increasing order.
+  const seen = new Uint32Array(segment.documents);
+  let rank = 0;
+  for (const [, info] of termsOf(column.dictionary)) {
+    rank++;
+    const postings = new PostingsReader(segment.file, info, segment.documents);
+    while (postings.advance(postings.document + 1) !== END) {
+      const { document } = postings;
+      if (document < segment.documents && column.ranksOf(document)[seen[document]++] === rank) continue;
+      throw new Error(`the lists of "${name}" disagree with its column`);
     }
   }
+  let ranks = 0;
+  for (let document = 0; document < segment.documents; document++) ranks += column.ranksOf(document).length;
+  agree(`the count of values of "${name}"`, dictionary.postings, ranks);
 }
 
 function isJsonObject(text: string): boolean {

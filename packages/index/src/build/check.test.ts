@@ -33,7 +33,7 @@ const flipped = (whole, at) => Buffer.from(whole).fill(whole[at] ^ (1 << (at % 8
 
 test("a sound index has no problems", async () => {
   const texts = ["Été 東京都 ﬁn", `long${"é".repeat(400)}`, ["one", "two"], ""];
-  const odd = texts.map((text, i) => ({ id: `\ufeff😀${i % 3}\uffff`, text }));
+  const odd = texts.map((text, i) => ({ id: `\ufeff😀${i % 3}\uffff`, text, labels: ["b", "a", "b", i] }));
   const documents = [...skewedCorpus(seededRandom(1), 1500, 300), ...odd];
   const directory = await write(documents, { language: "en", commitEvery: 1000, deleted: ["d7"], merge: false });
   expect(await checkIndex(directory)).toMatchObject({ problems: [], documents: 1502, segments: 2 });
@@ -112,7 +112,8 @@ describe("a structure that is wrong under right checksums", () => {
     ['the size of "text" in "d0" is 5', (body, { fields }) => body[fields[0].sizes.offset]++],
     ['the count of words in "text" is 13', (_, { fields }) => fields[0].occurrences++],
     ["count of postings is 8", (_, { fields }) => fields[0].stems.postings--],
-    ['the id "d0" leads to a document that has another', (body, { ids }) => body[ids.ordinals.offset]++],
+    ['the id "d0" leads to a document that has another', (body, { ids }) => body[ids.ranks.offset]++],
+    ['the lists of "year" disagree with its column', (body, { values }) => body[values[0].ranks.offset]++],
     ["is out of order", (body) => body.write("z", body.lastIndexOf("races"))],
     ["stored document 0 is not JSON", (body) => body.write("[", body.indexOf("{"))],
   ])("is found: %s", async (message, change) => {

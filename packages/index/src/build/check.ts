@@ -21,8 +21,8 @@ export interface CheckReport {
   readonly bytes: number;
 }
 
-function checkPages(file: FileReader | undefined): void {
-  for (let page = 0; file !== undefined && page * STORED_PAGE_BYTES < file.size; page++) file.load(page);
+function checkPages(file: FileReader): void {
+  for (let page = 0; page * STORED_PAGE_BYTES < file.size; page++) file.load(page);
 }
 
 /** Ids come in order, so each dictionary is read once from start to end. */
@@ -60,15 +60,14 @@ function checkCommit(directory: Directory, commit: Commit): CheckReport | undefi
     const sound: Segment[] = [];
     for (const segment of segments) {
       attempt(segment.entry.file, () => {
-        checkPages(segment.file);
-        checkPages(segment.deletions);
+        for (const file of segment.files) checkPages(file);
         checkSegment(segment, commit.settings);
         checkUniqueIds(segment, sound);
         sound.push(segment);
       });
     }
   } finally {
-    for (const segment of segments) segment.close();
+    for (const file of segments.flatMap(({ files }) => files)) file.close();
   }
   return {
     problems,

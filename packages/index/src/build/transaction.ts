@@ -81,7 +81,8 @@ export class Transaction {
     }
     const unseen = this.#fields === undefined ? [...segments, segment] : [segment];
     this.#fields ??= new Set();
-    for (const name of peek(directory, unseen, ({ fields }) => [...fields.keys()])) this.#fields.add(name);
+    const names = peek(directory, unseen, ({ fields, values }) => [...fields.keys(), ...values.keys()]);
+    for (const name of names) this.#fields.add(name);
     checkFieldCount(this.#fields.size);
   }
 
