@@ -3,7 +3,7 @@ import { defineConfig } from "tsup";
 export default defineConfig({
   entry: [
     "src/main.ts",
-    "src/drivers/{millrace,minisearch,flexsearch}.ts",
+    "src/drivers/{millrace,features,minisearch,flexsearch}.ts",
     "src/streams/{driver,min-hash}.ts",
     "src/living/driver.ts",
   ],

@@ -91,15 +91,25 @@ public class Driver {
     var parser = new QueryParser("text", ANALYZER);
     List<String> queries = Files.readAllLines(file);
     List<Boolean> isProximity = queries.stream().map(text -> PROXIMITY.matcher(text).matches()).toList();
-    int[] hits = new int[queries.size()];
+    printRounds(queries.size(), seconds, i -> {
+      Query query = isProximity.get(i) ? proximity(queries.get(i)) : parser.parse(queries.get(i));
+      return count ? searcher.count(query) : top10(searcher, query);
+    });
+  }
+
+  interface Answer {
+    int to(int query) throws Exception;
+  }
+
+  static void printRounds(int queries, double seconds, Answer answer) throws Exception {
+    int[] hits = new int[queries];
     List<long[]> rounds = new ArrayList<>();
     long end = System.nanoTime() + (long) (seconds * 1e9);
     do {
       long[] nanos = new long[hits.length];
       for (int i = 0; i < hits.length; i++) {
         long start = System.nanoTime();
-        Query query = isProximity.get(i) ? proximity(queries.get(i)) : parser.parse(queries.get(i));
-        hits[i] = count ? searcher.count(query) : top10(searcher, query);
+        hits[i] = answer.to(i);
         nanos[i] = System.nanoTime() - start;
       }
       rounds.add(nanos);

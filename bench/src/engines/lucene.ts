@@ -15,18 +15,22 @@ const JVM_FLAGS = [
   "--enable-native-access=ALL-UNNAMED",
 ];
 
-function prepare(cache: string): Driver {
+export function luceneDriver(cache: string, main: "Driver" | "Features" = "Driver"): Driver {
   const bin = findJdk(21);
   const pom = inBench("peers/lucene/pom.xml");
-  const source = inBench("peers/lucene/Driver.java");
-  const home = join(cache, "lucene", fingerprint([bin, readFileSync(pom, "utf8"), readFileSync(source, "utf8")]));
+  const sources = ["Driver", "Features"].map((name) => inBench(`peers/lucene/${name}.java`));
+  const home = join(
+    cache,
+    "lucene",
+    fingerprint([bin, ...[pom, ...sources].map((file) => readFileSync(file, "utf8"))]),
+  );
   const classpath = [home, join(home, "*")].join(delimiter);
   if (!existsSync(join(home, "Driver.class"))) {
     requireTool("mvn", "install Maven");
     run(["mvn", "--batch-mode", "--quiet", "--file", pom, "dependency:copy-dependencies", `-DoutputDirectory=${home}`]);
-    run([join(bin, "javac"), "-cp", classpath, "-d", home, source]);
+    run([join(bin, "javac"), "-cp", classpath, "-d", home, ...sources]);
   }
-  return driverOf([join(bin, "java"), ...JVM_FLAGS, "-cp", classpath, "Driver"]);
+  return driverOf([join(bin, "java"), ...JVM_FLAGS, "-cp", classpath, main]);
 }
 
-export const lucene: Engine = { name: "lucene", kinds: KINDS, prepare };
+export const lucene: Engine = { name: "lucene", kinds: KINDS, prepare: luceneDriver };
