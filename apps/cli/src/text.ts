@@ -1,12 +1,7 @@
 // Text for a terminal. Whatever comes from a document, a query or a file name must not be able to control it.
+import { printable } from "@millrace/index";
 
-/** Controls, and the marks that reorder the text around them. */
-const UNSAFE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
-
-/** On one line, with white space squeezed and each control shown as a replacement character. */
-export function printable(text: string): string {
-  return text.replace(/\s+/g, " ").replace(UNSAFE, "\ufffd");
-}
+export { printable };
 
 export function oneLine(text: string): string {
   return printable(text).trim();
@@ -14,9 +9,8 @@ export function oneLine(text: string): string {
 
 /** JSON in which every control is escaped. `JSON.stringify` leaves those past ASCII's first 32. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    UNSAFE,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  return JSON.stringify(value).replace(/[^ -~]/gu, (character) =>
+    printable(character) === "\ufffd" ? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}` : character,
   );
 }
 

@@ -1,58 +1,70 @@
-import { type Explanation, type Hit, openIndex, type Snippet, type Syntax } from "@millrace/index";
-import { counted, oneLine, printable, toJson } from "../text.js";
+import { type FacetOptions, type Index, MillraceError, openIndex, type Syntax } from "@millrace/index";
+import { describeResult } from "../results.js";
+import { oneLine, toJson } from "../text.js";
 
 export interface SearchOptions {
   readonly limit?: number;
   readonly offset?: number;
   readonly syntax?: Syntax;
+  readonly operator?: "and" | "or";
+  readonly fuzzy?: boolean;
+  readonly filter?: string[];
+  readonly sort?: string[];
+  readonly facet?: Readonly<Record<string, FacetOptions>>;
+  readonly fields?: string[];
   readonly scorer?: string;
+  readonly analyzer?: URL;
   readonly explain?: boolean;
   readonly json?: boolean;
 }
 
-const BOLD = 1;
-const DIM = 2;
-const YELLOW = 33;
-
-function styled(style: number, text: string): string {
-  const hasColour = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  return hasColour ? `\x1b[${style}m${text}\x1b[0m` : text;
-}
-
-function describeSnippet({ field, text, marks }: Snippet): string {
-  let line = "";
-  let at = 0;
-  for (const [start, end] of marks) {
-    line += printable(text.slice(at, start)) + styled(YELLOW, printable(text.slice(start, end)));
-    at = end;
+function answer(index: Index, query: string, { json, facet: facets, fields: asked, ...options }: SearchOptions): void {
+  const { stored } = index;
+  const sorted = options.sort?.map((key) => key.replace(/^-/, "")) ?? [];
+  const shown = json ? (asked ?? true) : ["title", ...sorted, ...(asked ?? [])];
+  const fields = (stored || asked !== undefined) && shown;
+  const result = index.search(query, { ...options, facets, total: true, fields, snippets: stored });
+  if (json) {
+    process.stdout.write(`${toJson(result)}\n`);
+    return;
   }
-  return `    ${styled(DIM, `${oneLine(field)}:`)} ${(line + printable(text.slice(at))).trim()}\n`;
+  const dates = facets ? index.stats().values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];
+  process.stdout.write(describeResult(result, (options.offset ?? 0) + 1, dates));
+  const meant = result.total === 0 && options.syntax !== "interval" ? index.didYouMean(query) : undefined;
+  if (meant !== undefined) process.stderr.write(`Did you mean: ${oneLine(meant)}\n`);
 }
 
-function describeExplanation({ value, description, details }: Explanation, indent: string): string {
-  const line = `${indent}${styled(DIM, value.toFixed(3))}  ${oneLine(description)}\n`;
-  return line + details.map((detail) => describeExplanation(detail, `${indent}  `)).join("");
+/** Answers a query a line, from the index as it then is. A mistake ends nothing, but a script learns of it. */
+async function prompt(index: Index, options: SearchOptions): Promise<void> {
+  const { createInterface } = await import("node:readline");
+  const isTyped = process.stdin.isTTY;
+  const lines = createInterface({
+    input: process.stdin,
+    output: isTyped ? process.stderr : undefined,
+    prompt: "search> ",
+    completer: (line: string) => [index.complete(line).map(({ text }) => oneLine(text)), line],
+  });
+  if (isTyped) process.stderr.write("Type a query. Tab completes a word, and Ctrl-D ends.\n");
+  lines.prompt();
+  for await (const line of lines) {
+    try {
+      await index.refresh();
+      if (line.trim() !== "") answer(index, line, options);
+    } catch (error) {
+      if (!(error instanceof MillraceError && error.code === "INVALID_QUERY")) throw error;
+      process.stderr.write(`millrace: ${oneLine(error.message)}\n`);
+      if (!isTyped) process.exitCode = 1;
+    }
+    lines.prompt();
+  }
+  if (isTyped) process.stderr.write("\n");
 }
 
-function describeHit({ id, score, fields, snippets = [], explanation }: Hit, rank: number): string {
-  const title = typeof fields?.title === "string" ? `  ${oneLine(fields.title)}` : "";
-  const heading = `${String(rank).padStart(2)}. ${styled(BOLD, printable(id))}${title}  ${styled(DIM, score.toFixed(3))}`;
-  const reasons = explanation ? describeExplanation(explanation, "    ") : "";
-  return `${heading}\n${snippets.map(describeSnippet).join("")}${reasons}`;
-}
-
-export async function search(dir: string, query: string, { json, ...options }: SearchOptions): Promise<void> {
-  const index = await openIndex(dir);
+export async function search(dir: string, words: readonly string[], options: SearchOptions): Promise<void> {
+  const index = await openIndex(dir, { analyzer: options.analyzer });
   try {
-    const { stored } = index;
-    const fields = stored && (json || ["title"]);
-    const { total = 0, hits } = index.search(query, { ...options, total: true, fields, snippets: stored });
-    const first = (options.offset ?? 0) + 1;
-    if (json) process.stdout.write(`${toJson({ total, hits })}\n`);
-    else
-      process.stdout.write(
-        `${hits.map((hit, i) => describeHit(hit, first + i)).join("")}${counted(total, "result")}\n`,
-      );
+    if (words.length === 0) await prompt(index, options);
+    else answer(index, words.join(" "), options);
   } finally {
     await index.close();
   }

@@ -15,7 +15,17 @@ function describe(stats: IndexStats): string {
     printable(name),
     ...[documents, terms, postings, occurrences].map(formatCount),
   ]);
-  return `${whole}\n${table([["Field", "Documents", "Terms", "Postings", "Occurrences"], ...fields])}`;
+  const brief = (value: unknown): string => printable(String(value)).replace(/^(.{24}).+/u, "$1…");
+  const values = stats.values.map(({ name, type, values, misfits, min, max }) => [
+    printable(name),
+    type,
+    ...[values, misfits].map(formatCount),
+    ...[min, max].map(brief),
+  ]);
+  const tables = [whole, table([["Field", "Documents", "Terms", "Postings", "Occurrences"], ...fields])];
+  if (values.length > 0)
+    tables.push(table([["Filter, sort or count by", "Type", "Values", "Misfits", "Least", "Greatest"], ...values]));
+  return tables.join("\n");
 }
 
 export async function stats(dir: string, { json }: { readonly json?: boolean }): Promise<void> {
