@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type Comparison, compare, type Trial } from "./compare.js";
-import { findCorpus } from "./corpus/corpora.js";
+import { type Corpus, findCorpus } from "./corpus/corpora.js";
 import { prepareDrivers } from "./engines/all.js";
 import { type Living, measureLiving } from "./living/measure.js";
 import { livingReport } from "./living/report.js";
@@ -8,6 +8,7 @@ import { describeMachine } from "./machine.js";
 import type { Options } from "./options.js";
 import { makeWorkload } from "./queries/workload.js";
 import { comparisonReport, growthReport } from "./report/comparison.js";
+import { checksReport, type Report } from "./report/markdown.js";
 import { scenariosReport } from "./report/scenarios.js";
 import { runScenarios, type Scenarios } from "./scenarios.js";
 import { measureStreams, ROUNDS, type Streams } from "./streams/measure.js";
@@ -22,10 +23,20 @@ export interface Results {
   scenarios: Scenarios[];
   streams: Streams[];
   living: Living[];
+  reports: Report[];
 }
 
 function noResults({ seed, seconds }: Options): Results {
-  return { machine: describeMachine(), seed, seconds, comparisons: [], scenarios: [], streams: [], living: [] };
+  return {
+    machine: describeMachine(),
+    seed,
+    seconds,
+    comparisons: [],
+    scenarios: [],
+    streams: [],
+    living: [],
+    reports: [],
+  };
 }
 
 /** Prints each corpus's tables as they become ready. Indexes go under `work`. */
@@ -74,6 +85,23 @@ export async function benchmarkLiving(options: Options, work: string): Promise<R
     const living = measureLiving(await findCorpus(name, options.cache), work, options.repeats);
     results.living.push(living);
     print(livingReport(living));
+  }
+  return results;
+}
+
+/** Runs a mode that makes its own table on each corpus, and prints it. */
+export async function benchmarkEach(
+  mode: (corpus: Corpus, work: string, options: Options) => Promise<Report>,
+  options: Options,
+  work: string,
+): Promise<Results> {
+  const results = noResults(options);
+  print(["# Benchmark", `${results.machine}.`]);
+  for (const name of options.corpora) {
+    const corpus = await findCorpus(name, options.cache);
+    const made = await mode(corpus, join(work, corpus.name), options);
+    results.reports.push(made);
+    print([made.report, ...checksReport(made.checks)]);
   }
   return results;
 }

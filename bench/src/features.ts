@@ -14,7 +14,7 @@ import type { Options } from "./options.js";
 import { generateQueries } from "./queries/generate.js";
 import { sampleCorpus } from "./queries/sample.js";
 import { type Random, seededRandom } from "./random.js";
-import { table } from "./report/markdown.js";
+import { type Report, table } from "./report/markdown.js";
 import { progress, run } from "./run.js";
 import { mean, ratio } from "./statistics.js";
 
@@ -74,11 +74,7 @@ function meanBest(runs: readonly Rounds[]): number | undefined {
   return mean(rounds[0].map((_, i) => rounds.reduce((best, nanos) => Math.min(best, nanos[i]), Infinity) / 1000));
 }
 
-export async function compareFeatures(
-  corpus: Corpus,
-  work: string,
-  options: Options,
-): Promise<{ report: string; checks: Check[] }> {
+export async function compareFeatures(corpus: Corpus, work: string, options: Options): Promise<Report> {
   const file = join(work, "features.jsonl");
   await writeEntries(file, withValues(corpus.file, seededRandom(options.seed)));
   const ours = millraceDriver(["--no-store", "--schema", "text:text,category:keyword,year:integer"]);

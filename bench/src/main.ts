@@ -1,12 +1,14 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { benchmark, benchmarkLiving, benchmarkStreams, type Results } from "./benchmark.js";
+import { benchmark, benchmarkEach, benchmarkLiving, benchmarkStreams, type Results } from "./benchmark.js";
+import { compareFeatures } from "./features.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
 
 function measure(options: Options, work: string): Promise<Results> {
+  if (options.features) return benchmarkEach(compareFeatures, options, work);
   if (options.streams) return benchmarkStreams(options);
   return options.living ? benchmarkLiving(options, work) : benchmark(options, work);
 }
@@ -20,9 +22,13 @@ async function main(options: Options): Promise<void> {
       mkdirSync(dirname(options.json), { recursive: true });
       writeFileSync(options.json, JSON.stringify(results));
     }
-    const checks = [...results.comparisons, ...results.scenarios, ...results.streams, ...results.living].flatMap(
-      (result) => result.checks,
-    );
+    const checks = [
+      ...results.comparisons,
+      ...results.scenarios,
+      ...results.streams,
+      ...results.living,
+      ...results.reports,
+    ].flatMap((result) => result.checks);
     if (checks.some(({ failures }) => failures.length > 0)) throw new Error("Some checks failed");
   } finally {
     rmSync(scratch, { recursive: true, force: true });

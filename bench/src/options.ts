@@ -13,6 +13,7 @@ export interface Options {
   scenarios: boolean;
   streams: boolean;
   living: boolean;
+  features: boolean;
   repeats: number;
   json?: string;
   keep?: string;
@@ -32,6 +33,7 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --seed N         picks the generated queries (1)
   --scenarios      measures Millrace alone: stored text, Cyrillic, a small cache, many segments, snippets, the best scorer
   --streams        measures the stream runtime alone, by default on 1x and 10x
+  --features       compares prefixes, fuzzy words and facets with Lucene, by default on 10x
   --living         measures appends, small commits and reopening, by default on 10x
   --repeats N      with --living, how many commits and reopenings (10000)
   --json FILE      also writes every figure, with each query's times
@@ -51,6 +53,7 @@ export function parseOptions(args: string[]): Options {
       seed: { type: "string", default: "1" },
       scenarios: { type: "boolean", default: false },
       streams: { type: "boolean", default: false },
+      features: { type: "boolean", default: false },
       living: { type: "boolean", default: false },
       repeats: { type: "string", default: "10000" },
       json: { type: "string" },
@@ -60,7 +63,7 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", default: false },
     },
   });
-  const usual = values.living ? "10x" : "1x";
+  const usual = values.living || values.features ? "10x" : "1x";
   const { corpus = values.streams ? "1x,10x" : usual, engines, seconds, seed, repeats, cache, ...rest } = values;
   return {
     ...rest,

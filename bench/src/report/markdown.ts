@@ -2,6 +2,12 @@ import type { Check } from "../checks.js";
 
 export type Cell = string | number | undefined;
 
+/** Markdown, and what was checked while it was measured. */
+export interface Report {
+  report: string;
+  checks: Check[];
+}
+
 const FAILURES_SHOWN = 5;
 
 /** Three significant digits, or the whole number where that has more. */

@@ -115,16 +115,44 @@ export function addPooledScores(cursor: Cursor, pool: usize, selection: usize, c
   }
 }
 
+/** Scores are singles, so rounding the bar to the nearest lets through all that would pass it as a double. */
+function leastScore(slot: i32, bar: f64): f32 {
+  return f32(bar - load<f64>((slot >> BLOCK_SHIFT) << 3, UNSCORED));
+}
+
+/** `scoreLead`, when one occurrence cannot be enough. Most candidates have one, and their sizes are then never loaded. */
+function scoreRepeated(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
+  let repeated = 0;
+  for (let slot = 0; slot < size; slot++) {
+    const count = getInt(COUNTS, slot);
+    setInt(to, repeated, slot);
+    setInt(COUNTS, repeated, count);
+    repeated += i32(count > 1);
+  }
+  scoreTerm(lead, to, repeated, false);
+  let kept = 0;
+  for (let i = 0; i < repeated; i++) {
+    const slot = getInt(to, i);
+    setInt(to, kept, slot);
+    store<f64>(slot << 3, getSingle(TERM_SCORES, i), SCORES);
+    kept += i32(getSingle(TERM_SCORES, i) >= leastScore(slot, bar));
+  }
+  return kept;
+}
+
 /** Scores the whole batch by its lead alone, and selects the candidates that may still reach the bar. */
 export function scoreLead(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
   findLeadCounts(lead, size);
+  const once = f32x4.extract_lane(lead.scores(i32x4.splat(1), i32x4.splat(1)), 0);
+  let needsRepeats = true;
+  for (let first = 0; first < size; first += BLOCK) needsRepeats = needsRepeats && once < leastScore(first, bar);
+  if (needsRepeats) return scoreRepeated(lead, size, bar, to);
   scoreTerm(lead, EVERY_SLOT, size, false);
   // No score is NaN, and NaN reaches no bar.
   v128.store(TERM_SCORES + (size << 2), f32x4.splat(f32.NaN));
   let kept = 0;
   for (let first = 0; first < size; first += BLOCK) {
-    // Scores are singles, so rounding the bar to the nearest lets through all that would pass it as a double.
-    const least = f32x4.splat(f32(bar - load<f64>(UNSCORED + (first >> (BLOCK_SHIFT - 3)))));
+    const least = f32x4.splat(leastScore(first, bar));
     for (let slot = first, end = min(size, first + BLOCK); slot < end; slot += 4) {
       const passed = i32x4.bitmask(f32x4.ge(v128.load(slot << 2, TERM_SCORES), least));
       v128.store(to + (kept << 2), i32x4.add(v128.load(passed << 4, LANES), i32x4.splat(slot)));

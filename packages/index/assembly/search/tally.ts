@@ -3,6 +3,7 @@
 //
 // A tally is a byte for each document of a segment: that member's tier above its count, or 0 if there is none.
 import { getInt, SLACK, setInt } from "../bits/bytes";
+import { encodeBounds } from "../postings/bounds";
 import { BLOCK } from "../postings/layout";
 import { PostingList } from "../postings/reader";
 import { DOCUMENTS } from "./batch";
@@ -98,10 +99,15 @@ export function openHopefulMember(
   tiers: i32,
   least: f64,
 ): i32 {
+  cursor.bounds = encodeBounds(0, 1, 1);
+  const unrepeated = liftCursor(cursor, 0, MAX_COUNT);
   for (; index < count; index++) {
     const member = memberAt(members, index);
+    const lift = getSingle(LIFTS, tierOf(member, tiers));
+    // Most are rare words that no document has twice.
+    if (member.occurrences === f64(member.frequency) && f64(unrepeated) + f64(lift) < least) continue;
     cursor.open(member, documents);
-    if (liftCursor(cursor, getSingle(LIFTS, tierOf(member, tiers)), MAX_COUNT) >= least) break;
+    if (liftCursor(cursor, lift, MAX_COUNT) >= least) break;
   }
   return index;
 }
