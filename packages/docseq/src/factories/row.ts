@@ -20,14 +20,19 @@ export interface TablePlan {
   readonly width: number;
 }
 
+/** Exports write `="007"` to keep a spreadsheet from dropping the zeros. */
+const GUARDED_DIGITS: RegExp = /^="(\d+)"$/;
+
 /** The trimmed cells of a row that still has its line end, or `undefined` if a quote is never closed. */
 export function cellsOf(row: string, syntax: RowSyntax): string[] | undefined {
   let end = row.length;
   if (row[end - 1] === "\n") end--;
   if (row[end - 1] === "\r") end--;
   const cells = syntax.split(row.slice(row[0] === "\ufeff" ? 1 : 0, end));
-  if (cells !== undefined) for (let at = 0; at < cells.length; at++) cells[at] = cells[at].trim();
-  return cells;
+  return cells?.map((padded) => {
+    const cell = padded.trim();
+    return cell[0] === "=" ? cell.replace(GUARDED_DIGITS, "$1") : cell;
+  });
 }
 
 /** Reads each record as a row. A blank row holds no document, nor does the header when joined files repeat it. */

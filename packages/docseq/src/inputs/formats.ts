@@ -45,7 +45,7 @@ const BY_EXTENSION: ReadonlyMap<string, Detected> = new Map(
 
 /** Openings that no prose has, so they count even in a `.txt` file. */
 const SIGNATURES: readonly (readonly [RegExp, Detected])[] = [
-  [/^(?:<[?!][^>]*>\s*)*<DOC(?:>\s*<|\s+id\s*=)/i, "trec"],
+  [/^(?:<[?!][^>]*>\s*)*<DOC(?:>\s*<(?:DOC|TEXT>)|\s+id\s*=)/i, "trec"],
   [/^WARC\/\d+\.\d+\s/, "warc"],
   [new RegExp(`${FROM_LINE.source}.*[\r\n]+[!-9;-~]+:`), "mbox"],
   [/^%PDF-\d/, "pdf"],
@@ -57,7 +57,7 @@ const MAIL_HEADERS: RegExp =
 const OPENINGS: readonly (readonly [RegExp, Detected])[] = [
   // An object that closes on its first line, and another after it.
   [/^\{[ \t]*(?:"[^\r\n]*)?\}[ \t]*[\r\n]\s*\{/, "jsonl"],
-  [/^(?:\[\s*)?\{\s*(?:"|\}\s*(?:[,\]]|$))|^\[\s*\]\s*$/, "json"],
+  [/^(?:\[\s*)?\{\s*(?:"[^\r\n]*?"\s*:|\}\s*(?:[,\]]|$))|^\[\s*\]\s*$/, "json"],
   [
     /^(?:(?:\/\/|# |```).*[\r\n]+)+\{[ \t]*".*\}[ \t]*(?:[\r\n]|$)/,
     { unsupported: "JSON under a comment or a code fence" },
@@ -101,6 +101,11 @@ export function detectFormat(name: string, head: string): Detected {
   }
   if (sniffed === undefined && extension === "xml") return { unsupported: "XML" };
   return sniffed ?? (tableDelimiter(text, extension === "" ? HEADER_WINDOW : 1) === undefined ? "text" : "csv");
+}
+
+/** Whether a name says that its file is a table. */
+export function isNamedTable(name: string): boolean {
+  return ["csv", "tsv"].includes(BY_EXTENSION.get(extensionOf(name)) as string);
 }
 
 /** Whether `head` has more NULs than a stray, or is undecodable and has controls too, which a legacy encoding lacks. */

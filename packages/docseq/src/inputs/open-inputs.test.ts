@@ -67,6 +67,14 @@ test("a first line longer than the sniffed head is still JSON Lines", async () =
   expect(await read(["-"])).toEqual([["stdin:1", text]]);
 });
 
+test.each(['{ "use strict"; run() }', "<doc>\n<p>Notes</p></doc>", "[2024-01-01] started"])(
+  "%j is only text",
+  async (text) => {
+    write({ "a.other": text });
+    expect(await read(["a.other"])).toEqual([["a.other", text]]);
+  },
+);
+
 test("NULs do not make a file binary when they are its separator", async () => {
   write({ list: "a\0b\0" });
   expect((await read(["list"], { separator: "\0" })).map(([, text]) => text)).toEqual(["a", "b"]);

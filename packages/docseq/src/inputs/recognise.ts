@@ -20,7 +20,7 @@ import { recordOf } from "../raw-record.js";
 import type { Selection } from "../selection.js";
 import { guessLegacy, guessUtf16 } from "../text/guess-encoding.js";
 import { withLineFeeds } from "../text/line-endings.js";
-import { type Detected, detectFormat, type Format, isBinary } from "./formats.js";
+import { type Detected, detectFormat, type Format, isBinary, isNamedTable } from "./formats.js";
 import { openJson } from "./json.js";
 import type { OpenInputsOptions } from "./options.js";
 import { SURVEY_SIZE, type TextSource } from "./source.js";
@@ -172,6 +172,12 @@ export class Recogniser {
     const source = await this.#decode(candidate, found);
     const selection = this.#selection && { ...this.#selection, needsId: true };
     if (format === "json" || format === "jsonl") return openJson(source, format === "jsonl", this.#options, selection);
+    if (this.#options.format === undefined && !isNamedTable(name)) {
+      this.#report({
+        kind: "assumed",
+        message: `${name}: read as a table; if it is none, set the format option to "text"`,
+      });
+    }
     return openTable(source, { options: this.#options, selection, isNamed, prefersTabs: format === "tsv" });
   }
 

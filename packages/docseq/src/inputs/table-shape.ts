@@ -24,6 +24,8 @@ export interface Row {
   /** How many cells it has up to the last that is not empty. */
   readonly filled: number;
   readonly followsBlank: boolean;
+  /** Whether a space follows a delimiter, as one follows a comma in prose. */
+  readonly isSpaced: boolean;
 }
 
 /** How a table is laid out. */
@@ -85,8 +87,9 @@ function firstRows(head: Buffer, dialect: RowDialect, firstLine: number): Row[] 
     const cells = cellsOf(text, syntax) ?? text.trim().split(dialect.sep);
     const filled = cells.findLastIndex((cell) => cell !== "") + 1;
     const start = bytes.byteOffset - head.byteOffset;
-    if (filled > 0 && line >= firstLine)
-      rows.push({ line, start, end: start + bytes.length, cells, filled, followsBlank });
+    const isSpaced = text.includes(`${dialect.sep} `);
+    const row = { line, start, end: start + bytes.length, cells, filled, followsBlank, isSpaced };
+    if (filled > 0 && line >= firstLine) rows.push(row);
     followsBlank = filled === 0;
     if (rows.length === ROWS_JUDGED) break;
   }
@@ -122,7 +125,8 @@ function findHeader(rows: readonly Row[], { name, report }: TextSource): Omit<Ta
     (cell, column) =>
       isValue(cell) && !YEAR.test(cell) && below.every(({ cells }) => !cells[column] || isValue(cells[column])),
   );
-  if (datum !== undefined && at > 0 && !top.followsBlank) {
+  const mayBeOneColumn = at === 1 && rows[0].cells.length === 1 && top.isSpaced;
+  if ((datum !== undefined || mayBeOneColumn) && at > 0 && !top.followsBlank) {
     const doubt = `${excerpt(rows[at - 1].cells[0])} may be a title, or the header of rows that are wider than it`;
     throw ambiguous(`${name}:${rows[at - 1].line}`, `${doubt}; set the delimiter option, or the header option`);
   }
@@ -144,6 +148,7 @@ function isPreamble(rows: readonly Row[], at: number, usual: number): boolean {
   const [next, ...below] = rows.slice(at + 1);
   if (next === undefined) return false;
   if (cells[0].endsWith(":") && filled <= 2) return true;
+  if (cells[0].startsWith("#") && isHeaderOver(next, below)) return true;
   const isGrouping = next.filled >= filled && cells.slice(1, next.filled).includes("") && isHeaderOver(next, below);
   if (filled >= usual) return isGrouping || (next.followsBlank && filled <= 2 && at > 0 && isHeaderOver(next, below));
   if (filled === 1 || cells[0].startsWith("#")) return true;

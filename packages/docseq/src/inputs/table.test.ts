@@ -33,6 +33,8 @@ test.each(
     "a title": `Sales, by month\n\n${CLEAN}`,
     "a padded title": `Sales;;;\n;;;\n${withSemicolons}`,
     "notes above the header": `Exported by:,Ann\nRows,2\n\n${CLEAN}`,
+    "a comment as wide as a row": `# made by a, b, c, and d\n${CLEAN}`,
+    "ids guarded from a spreadsheet": CLEAN.replace("007", '="007"'),
     "a row of group names": `Item,,Sale,\n${CLEAN}`,
     "blank rows": `\n${CLEAN.replaceAll("\n", "\n\n , ,,\n")}`,
     "a header in capitals, with padding": CLEAN.replace(/.*/, " ID , Name,Unit  Price ,SOLD"),
@@ -58,7 +60,10 @@ test("a table is recognised in a pipe, and as a spreadsheet's text file", async 
     Readable.from([Buffer.from(`Sales\n\n${withSemicolons}`)]) as never,
   );
   expect((await readAll(["-"])).documents.map(({ id, fields }) => ({ id, ...fields }))).toEqual(ROWS);
-  expect((await readFile("a.txt", CLEAN.replaceAll(",", "\t"))).rows).toEqual(ROWS);
+  expect(await readFile("a.txt", CLEAN.replaceAll(",", "\t"))).toEqual({
+    rows: ROWS,
+    notices: [expect.stringContaining("a.txt: read as a table")],
+  });
 });
 
 const column = async (name: string, values: string[], options = {}, sep = ",") => {
@@ -191,6 +196,7 @@ test("options choose the id, the title and the columns", async () => {
 test.each([
   ['a,b\n"1\n2",3\n4,5,6\n7,8\n', "a.csv:4: expected 2 cells, found 3"],
   ['a,b\n1,2\n3,"4\n5,"6"\n', "a.csv:3: a quote is never closed"],
+  ["name\nLee, A\nRay, B\n", 'a.csv:1: "name" may be a title, or the header'],
   ["price\n1,5\n2,5\n", 'a.csv:1: "price" may be a title, or the header'],
 ])("%j stops with its line", async (content, message) => {
   await expect(readFile("a.csv", content)).rejects.toThrow(message);

@@ -22,11 +22,12 @@ const LEAST_CONFIDENCE: number = 11;
 const CERTAIN: number = 100;
 const LEAST_JUDGED: number = 200;
 
-/** How far another Latin code page must lead windows-1252, which most such files are in. */
-const LATIN_LEAD: number = 1.5;
+/** How far an encoding must lead its rival. For a Latin one that is windows-1252, which most such files are in. */
+const LEAD: number = 1.5;
 
-/** Fewer bytes beyond ASCII than this fit too many encodings. */
+/** Fewer bytes beyond ASCII than this, or fewer in different words of another script, fit too many encodings. */
 const TELLING_BYTES: number = 10;
+const TELLING_WORDS: number = 20;
 
 const LATIN: readonly string[] = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1254", "windows-1257"];
 
@@ -35,6 +36,9 @@ const JAPANESE: RegExp = /^(?:[^\x80-\xff]|[\x81-\x84\x88-\x9f\xe0-\xea][\x40-\x
 
 /** What Western text lacks: rare signs, or a sign or a capital inside a word. */
 const NOT_WESTERN: RegExp = /[\x80-\x9fƒ‚ˆ˜¤¦¨¬¯¸]|\p{L}[£¥§©±¶¹³¼¾¿]\p{L}|\p{Ll}[À-ÖØ-ÞŒŠŽŸ]/u;
+
+/** What a wrong encoding gives: faults, controls, private characters, or the lines of a box inside a word. */
+const NOT_TEXT: RegExp = /[\x80-\x9f\ufffd\p{Co}]|\p{Ll}[═-╬]\p{Lu}/u;
 
 /** Latin letters with accents stand among plain ones. Other scripts have whole words of bytes beyond ASCII. */
 const FOREIGN_RUN: RegExp = /[\x80-\xff]{4,}|(?:[\x81-\xfe][\x40-\xfe]){4,}(?<=[\x80-\xff]{3}.{0,6})/g;
@@ -95,7 +99,7 @@ function choose(sample: Buffer, spelt: string): string | undefined {
   const fits = (encoding: string): boolean => {
     // The sample may stop in the middle of a character.
     const text = decodeBytes(sample, encoding).slice(0, sample.length >= SAMPLE_SIZE ? -2 : undefined);
-    return !/[\x80-\x9f\ufffd\p{Co}]/u.test(text);
+    return !NOT_TEXT.test(text);
   };
   const rank = (text: string): Ranked[] =>
     library("chardet")
@@ -110,17 +114,21 @@ function choose(sample: Buffer, spelt: string): string | undefined {
   if (highBytes < TELLING_BYTES && (isWestern || !isLatin)) return isWestern ? "windows-1252" : undefined;
   if (!isLatin) {
     // ASCII names and markup would speak for a Latin encoding. And of a few words, the detector says nothing.
-    const words = `${spelt.match(FOREIGN_WORD)?.join(" ")} `;
-    const [best, second] = rank(words.repeat(Math.ceil(LEAST_JUDGED / words.length))).filter(
-      ({ encoding }) => !LATIN.includes(encoding),
-    );
-    return best?.confidence >= LEAST_CONFIDENCE && best.confidence > (second?.confidence ?? 0)
-      ? best.encoding
-      : undefined;
+    const words = `${[...new Set(spelt.match(FOREIGN_WORD))].join(" ")} `;
+    if (words.length < TELLING_WORDS) return undefined;
+    const ranked = rank(words.repeat(Math.ceil(LEAST_JUDGED / words.length)));
+    const [best] = ranked.filter(({ encoding }) => !LATIN.includes(encoding));
+    if (best === undefined || best.confidence < LEAST_CONFIDENCE) return undefined;
+    // Relatives such as ISO-8859-7 and windows-1253 are no rivals where they agree.
+    const text = decodeBytes(sample, best.encoding);
+    const rival = ranked.find(({ encoding }) => !LATIN.includes(encoding) && decodeBytes(sample, encoding) !== text);
+    // Among encodings of several bytes a character, confidence is a logarithm, and any lead is a large one.
+    const lead = text.length < sample.length ? 1 : LEAD;
+    return best.confidence > lead * (rival?.confidence ?? 0) ? best.encoding : undefined;
   }
   const ranked = rank(spelt).filter(({ encoding, confidence }) => LATIN.includes(encoding) || confidence === CERTAIN);
   const western = ranked.find(({ encoding }) => encoding === "windows-1252")?.confidence ?? 0;
-  if (isWestern) return ranked[0]?.confidence > LATIN_LEAD * western ? ranked[0].encoding : "windows-1252";
+  if (isWestern) return ranked[0]?.confidence > LEAD * western ? ranked[0].encoding : "windows-1252";
   return ranked.find(({ encoding }) => encoding !== "windows-1252" || western >= 2 * LEAST_CONFIDENCE)?.encoding;
 }
 
