@@ -11,7 +11,8 @@ export function* withoutRefused(
 ): Generator<LocatedDocument> {
   const taken = new Set<string>();
   const brought = new Set<string>();
-  const walker = new ValueWalker(settings, { text: (field) => void (taken.has(field) || brought.add(field)) });
+  const bring = (field: string): void => void (taken.has(field) || brought.add(field));
+  const walker = new ValueWalker(settings, { text: bring, tokens: bring, key: bring });
   for (const document of documents) {
     try {
       brought.clear();
