@@ -6,8 +6,8 @@ export const MAX_NESTING = 32;
 /** Below the document number that marks the end of an iteration. */
 export const MAX_DOCUMENTS = 2_000_000_000;
 
-/** The ids that one commit deletes are held in a Map, which V8 lets have 2^24 entries. */
-export const MAX_DELETIONS = 10_000_000;
+/** The ids that one commit deletes are held in memory, on two threads, and must fit in V8's usual heap. */
+export const MAX_DELETIONS = 5_000_000;
 
 /** A merge holds 4 to 12 bytes a document, and offsets within one term's list have 32 bits. */
 export const MAX_SEGMENT_DOCUMENTS = 2 ** 23;
