@@ -1,7 +1,7 @@
 // Fails the Nth operation on the directory, for N = 0, 1, 2, … until the work is done before it.
 import { describe, expect, test } from "vitest";
 import { FaultyDirectory } from "../../test/faulty-directory.js";
-import { commitIds, contentsOf, leftoversOf, statsOf } from "../../test/living.js";
+import { commitIds, contentsOf, leftoversOf } from "../../test/living.js";
 import { several, skewedCorpus } from "../../test/random.js";
 import { refusal, seededRandom } from "../../test/support.js";
 import { openWriter } from "../index.js";
@@ -142,10 +142,17 @@ test("a write that fails deep in a build or a merge can be rolled back, and spoi
     directory.operations = [];
     return { directory, writer };
   };
+  // The footer is left out, since it has the file's random name.
+  const bodyOf = (directory) => {
+    const file = directory.open(directory.list().find((name) => name.endsWith(".segment")));
+    const bytes = Buffer.alloc(file.size);
+    file.read(bytes, 0);
+    return bytes.subarray(0, bytes.lastIndexOf('{"name":"', bytes.lastIndexOf(".segment")));
+  };
   const whole = await start();
   await work(whole.writer);
   const writes = whole.directory.operations.flatMap((name, n) => (name === "write" ? [n] : []));
-  expect(writes.length).toBeGreaterThan(6);
+  expect([writes.length > 6, bodyOf(whole.directory).length > 1 << 19]).toEqual([true, true]);
   for (const n of writes) {
     const { directory, writer } = await start();
     directory.failAt = n;
@@ -153,8 +160,8 @@ test("a write that fails deep in a build or a merge can be rolled back, and spoi
     await writer.rollback();
     await work(writer);
     await writer.close();
-    expect([(await contentsOf(directory)).length, leftoversOf(directory)]).toEqual([documents.length + 1, []]);
-    expect(await statsOf(directory)).toEqual(await statsOf(whole.directory));
+    expect(leftoversOf(directory)).toEqual([]);
+    expect(bodyOf(directory).equals(bodyOf(whole.directory))).toBe(true);
   }
 });
 

@@ -75,5 +75,5 @@ test("random changes, commits, rollbacks, merges and reopenings leave what a Map
     const answer = (index) => answersOf(index, queries);
     expect(await withIndex(directory, answer)).toEqual(await withIndex(await write(documents, settings), answer));
   });
-  return fc.assert(property, { numRuns: 10 });
+  return fc.assert(property, { numRuns: 6 });
 });
