@@ -1,5 +1,4 @@
 import { type Boundaries, type RowDialect, RowSyntax, Separator } from "@millrace/streamer";
-import type { Layout } from "../batch.js";
 import { mailEnd } from "./mbox.js";
 import { trecEnd } from "./trec.js";
 import { warcEnd } from "./warc.js";
@@ -12,9 +11,9 @@ type FindEnd = (bytes: Buffer, from: number, isWhole: boolean) => number;
 
 const ENDS: Readonly<Record<Extract<Framing, string>, FindEnd>> = { trec: trecEnd, mbox: mailEnd, warc: warcEnd };
 
-/** What divides the records of `layout`, or `undefined` if an input is one record. */
+/** What divides the records of a layout, or `undefined` if an input is one record. */
 export function boundariesOf(
-  { separator, framing }: Pick<Layout, "separator" | "framing">,
+  { separator, framing }: { readonly separator?: Uint8Array; readonly framing?: Framing },
   isWhole: boolean,
 ): Boundaries | undefined {
   if (framing === undefined) return separator && new Separator({ separator });
