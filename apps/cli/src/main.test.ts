@@ -154,7 +154,9 @@ describe("a mistake gets one line and changes nothing:", () => {
     ["search idx -horse race", 2, /unknown option '-horse'.*put -- after the options/],
     ["search idx -Venice race", 2, /put -- after the options/],
     ["index corpus.jsonl --out new --schema title", 2, /"title" must be name:type/],
-    ["index corpus.jsonl --out new --schema year:int", 2, /one of the types text, tokens, integer/],
+    ["index corpus.jsonl --out new --schema year:int", 2, /one of the types auto, text, tokens/],
+    ["index corpus.jsonl --out new --schema a:text+fast", 2, /"fast" must be one of keyword/],
+    ["index corpus.jsonl --out new --append --replace", 2, /cannot be used with/],
     ["index corpus.jsonl --out new --schema a:text,a:date", 2, /names "a" twice/],
     ["serch idx water", 2, /unknown command 'serch'.*search/],
   ])("%s", (command, status, message) => {

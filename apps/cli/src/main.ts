@@ -8,7 +8,7 @@ const WRONG_USAGE = 2;
 
 /** The packages' messages name their options, which here are flags. */
 function withFlags(message: string): string {
-  return message.replace(/\bset the (encoding|format|separator) option\b/, "set --$1");
+  return message.replace(/\bset the (encoding|format|separator|analyzer) option\b/, "set --$1");
 }
 
 /** A reader such as `head` that has had enough is no error. */

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -64,4 +64,24 @@ test("with no query, each line is one, and a mistake in one does not stop the re
       .map((line) => JSON.parse(line).total),
   ).toEqual([1, 2]);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^millrace: column 2: .*\n$/)]);
+});
+
+test("--replace swaps in a whole index with other settings, and a failed one changes nothing", () => {
+  writeFileSync(join(folder, "same.txt"), "\ufeff# cars\r\nc++; cpp\r\n");
+  const analyzer = [
+    "--analyzer",
+    fileURLToPath(new URL("../../../packages/index/test/code-analyzer.mjs", import.meta.url)),
+  ];
+  const flags = ["index", "-", "--out", "other", "--replace"];
+  const found = (...args) => JSON.parse(run(["search", "other", ...args, "--json"]).stdout).hits.map(({ id }) => id);
+  const { stderr } = run(flags, '{"id":"a","n":1}\n{"id":"b","n":2}\n{"id":"c","n":"n/a"}');
+  expect(stderr).toContain('the integer field "n" pass over 1 value');
+  expect(run(flags, '{"id":"x"}\n{"id":').status).toBe(1);
+  expect(found("*")).toEqual(["a", "b", "c"]);
+  run(
+    [...flags, ...analyzer, "--synonyms", "same.txt", "--schema", "t:text+keyword"],
+    '{"id":"y","t":"C++"}\n{"id":"z","t":"C"}',
+  );
+  expect([found("cpp", ...analyzer), found("*", "--sort", "t", ...analyzer)]).toEqual([["y"], ["z", "y"]]);
+  expect(run(["search", "other", "cpp"]).stderr).toContain("set --analyzer");
 });

@@ -7,6 +7,7 @@ import { formatCount, oneLine, table, toJson } from "../text.js";
 
 export interface EvalOptions extends Sources {
   readonly scorer?: string;
+  readonly analyzer?: URL;
   readonly depth: number;
   readonly run?: string;
   readonly json?: boolean;
@@ -33,7 +34,7 @@ export async function evaluate(dir: string, options: EvalOptions): Promise<void>
     throw new MillraceError("INVALID_ARGUMENT", `--run would overwrite ${run}, which is an input`);
   }
   const runFile = run === undefined ? undefined : new RunFile(run);
-  const index = await openIndex(dir);
+  const index = await openIndex(dir, { analyzer: options.analyzer });
   try {
     const judged = await readJudgedQueries(options, warn);
     checkDocuments(index, judged, qrels, warn);

@@ -1,7 +1,7 @@
 import { type DocumentSequence, fieldName, type OpenInputsOptions, openInputs } from "@millrace/docseq";
 import {
   type CommitSummary,
-  type FieldType,
+  type FieldSpec,
   type IndexWriter,
   MillraceError,
   openIndex,
@@ -9,14 +9,18 @@ import {
 } from "@millrace/index";
 import { NoticeLog, withFlags } from "../notices.js";
 import { ProgressLine } from "../progress.js";
+import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
 export interface IndexOptions extends OpenInputsOptions {
   readonly out: string;
   readonly append?: boolean;
+  readonly replace?: boolean;
   readonly verbose?: boolean;
   readonly language?: string;
-  readonly schema?: Readonly<Record<string, FieldType>>;
+  readonly schema?: Readonly<Record<string, FieldSpec>>;
+  readonly synonyms?: string;
+  readonly analyzer?: URL;
   readonly threads?: number;
   readonly memory?: number;
   readonly store: boolean;
@@ -26,11 +30,16 @@ export interface IndexOptions extends OpenInputsOptions {
 const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT"];
 const INTERRUPTED = 130;
 
-async function open({ out, append, language, schema, threads, memory, store }: IndexOptions): Promise<IndexWriter> {
+async function open(options: IndexOptions): Promise<IndexWriter> {
+  const { out, append, replace, language, schema, analyzer, threads, memory, store } = options;
+  const synonyms = options.synonyms === undefined ? undefined : await readSynonyms(options.synonyms, options.encoding);
   try {
     // Without --no-store, an index that exists keeps its own setting.
     return await openWriter(out, {
-      exclusive: !append,
+      exclusive: !append && !replace,
+      replace,
+      analyzer,
+      synonyms,
       language,
       schema,
       threads,
@@ -39,7 +48,10 @@ async function open({ out, append, language, schema, threads, memory, store }: I
     });
   } catch (error) {
     if (!(error instanceof MillraceError && error.code === "INDEX_EXISTS")) throw error;
-    throw new MillraceError(error.code, `${error.message}; add to it with --append, or choose another --out`);
+    throw new MillraceError(
+      error.code,
+      `${error.message}; add to it with --append, replace it with --replace, or choose another --out`,
+    );
   }
 }
 
@@ -70,15 +82,24 @@ async function build(
   }
 }
 
-/** Warnings of the fields that flags name for searching, and that no document has a word in. */
-async function emptyFields({ out, schema, title, fields: kept = [] }: IndexOptions): Promise<string[]> {
-  if (schema === undefined && title === undefined && kept.length === 0) return [];
-  const index = await openIndex(out);
-  const { fields } = index;
+/** Warnings of the fields that flags name and no document has, and of values that are not of their field's type. */
+async function fieldWarnings(options: IndexOptions): Promise<string[]> {
+  const index = await openIndex(options.out);
+  const { fields, values } = index;
   await index.close();
+  const misfits = values
+    .filter((field) => field.misfits > 0)
+    .map(
+      ({ name, type, misfits }) =>
+        `ranges over the ${type} field "${name}" pass over ${counted(misfits, "value")} of another kind`,
+    );
+  return [...emptyFields([...fields, ...values.map(({ name }) => name)], options), ...misfits];
+}
+
+function emptyFields(fields: readonly string[], { schema, title, fields: kept = [] }: IndexOptions): string[] {
   if (schema !== undefined) {
     return Object.keys(schema)
-      .filter((name) => ["text", "tokens"].includes(schema[name]) && !fields.includes(name))
+      .filter((name) => name !== "*" && schema[name].type !== "stored" && !fields.includes(name))
       .map((name) => `no document has text in the schema's field "${name}"`);
   }
   const has = (name: string): boolean =>
@@ -88,9 +109,13 @@ async function emptyFields({ out, schema, title, fields: kept = [] }: IndexOptio
   return missing.map((name) => `no document has text in "${name}"`);
 }
 
-async function warnings({ added, repeated, replaced }: CommitSummary, options: IndexOptions): Promise<string[]> {
+async function warnings(
+  { added, repeated, replaced, mergeFailure }: CommitSummary,
+  options: IndexOptions,
+): Promise<string[]> {
   if (added === 0) return ["the input has no documents"];
-  const found = await emptyFields(options);
+  const found = await fieldWarnings(options);
+  if (mergeFailure) found.push(`a merge failed, with nothing lost: ${mergeFailure.message}`);
   if (repeated > 0) found.push(`${counted(repeated, "document")} gave way to a later one with the same id`);
   if (replaced > 0)
     found.push(`${counted(replaced, "document")} already in the index gave way to one with the same id`);

@@ -28,7 +28,7 @@ function answer(index: Index, query: string, { json, facet: facets, fields: aske
     process.stdout.write(`${toJson(result)}\n`);
     return;
   }
-  const dates = facets ? index.stats().values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];
+  const dates = facets ? index.values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];
   process.stdout.write(describeResult(result, (options.offset ?? 0) + 1, dates));
   const meant = result.total === 0 && options.syntax !== "interval" ? index.didYouMean(query) : undefined;
   if (meant !== undefined) process.stderr.write(`Did you mean: ${oneLine(meant)}\n`);

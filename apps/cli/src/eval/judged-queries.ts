@@ -1,8 +1,8 @@
 // Joins topics to judgments, and finds out whether they and the index belong together.
 import { type Index, MillraceError } from "@millrace/index";
+import { malformed, readLines } from "../lines.js";
 import { counted } from "../text.js";
 import { type Grades, parseJudgments, relevantIn } from "./judgments.js";
-import { malformed, readLines } from "./lines.js";
 import { findTopic, parseTopics } from "./topics.js";
 
 export interface JudgedQuery {

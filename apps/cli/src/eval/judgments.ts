@@ -1,4 +1,4 @@
-import { cellsOf, type Line, malformed } from "./lines.js";
+import { cellsOf, type Line, malformed } from "../lines.js";
 
 /** One query's grades, by document id. A grade above 0 means relevant. */
 export type Grades = ReadonlyMap<string, number>;

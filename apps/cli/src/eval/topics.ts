@@ -1,4 +1,4 @@
-import { cellsOf, type Line, malformed } from "./lines.js";
+import { cellsOf, type Line, malformed } from "../lines.js";
 
 /** Each query's text, by its id. */
 export type Topics = ReadonlyMap<string, string>;

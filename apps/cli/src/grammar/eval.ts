@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ENCODING, examples, SCORERS, wholeNumber } from "./common.js";
+import { analyzerOption, ENCODING, examples, SCORERS, wholeNumber } from "./common.js";
 
 export function addEval(program: Command): void {
   program
@@ -9,6 +9,7 @@ export function addEval(program: Command): void {
     .requiredOption("--queries <file>", "BEIR's queries.jsonl, TREC <top> topics (their titles), or id<TAB>text")
     .requiredOption("--qrels <file>", "BEIR's three columns or TREC's four; a grade above 0 is relevant")
     .option("--scorer <spec>", SCORERS)
+    .addOption(analyzerOption())
     .option("--depth <n>", "how many hits of each query count towards MAP, MRR and recall", wholeNumber(1), 1000)
     .option("--run <file>", "also write the hits as a TREC run; a space in an id becomes %20")
     .option("--encoding <label>", ENCODING)

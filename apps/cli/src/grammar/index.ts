@@ -1,7 +1,8 @@
 import type { Format } from "@millrace/docseq";
+import { FIELD_TYPES } from "@millrace/index";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { FIELD_TYPES, parseSchema } from "../schema.js";
-import { examples, wholeNumber } from "./common.js";
+import { parseSchema } from "../schema.js";
+import { analyzerOption, examples, wholeNumber } from "./common.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f", 0: "\0", "\\": "\\" };
 
@@ -38,12 +39,17 @@ export function addIndex(program: Command): void {
     .argument("<input...>", "a file in any --format, gzipped or not; a folder; or - for standard input")
     .requiredOption("-o, --out <dir>", "the index's folder, which must be new or empty")
     .option("--append", "add to an index that exists; a known id is replaced")
+    .addOption(
+      new Option("--replace", "take the place of an index that exists, once this one is complete").conflicts("append"),
+    )
     .option("--language <code>", "match words by their stems in this language, such as en")
     .option(
       "--schema <name:type,...>",
-      `index only these fields; types: ${FIELD_TYPES.join(", ")} (default: every field, as text)`,
+      `index only these fields; types: ${FIELD_TYPES.join(", ")} (default: every field, with its type inferred)`,
       parseSchema,
     )
+    .option("--synonyms <file>", 'words that searches take for one another: "car, automobile" on each line')
+    .addOption(analyzerOption())
     .option("--threads <n>", "how many threads build (default: one a core, up to 4)", wholeNumber(1))
     .option("--memory <MB>", "about how much memory to use (default: 256)", wholeNumber(1))
     .option("--no-store", "keep ids but not text: a smaller index, with no snippets")
@@ -77,7 +83,7 @@ export function addIndex(program: Command): void {
         "index my-stuff/ --out idx",
         "index products.csv --out idx --id sku --title name --fields description,price",
         "index articles.jsonl --out idx --language en",
-        "index books.jsonl --out idx --schema title:text,year:integer",
+        "index books.jsonl --out idx --schema 'title:text,year:integer,*:auto'",
         'index notes/ --out idx --separator "\\n\\n"',
       ),
     )

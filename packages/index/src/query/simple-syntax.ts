@@ -251,8 +251,9 @@ export function parseSimple(
   wording: Wording,
   { operator, asYouType, fuzzy = false }: WordOptions,
 ): Query {
+  if (text.trim() === "*") return { type: "true" };
   const parser = new SimpleParser(withinLimits(text, wording), wording, operator === "and");
-  const query = parser.readGroup(0) ?? { type: text.trim() === "*" ? "true" : "false" };
+  const query = parser.readGroup(0) ?? { type: "false" };
   if (!asYouType && !fuzzy && wording.thesaurus === undefined) return query;
   const unfinished = asYouType ? parser.lastWord : undefined;
   return broaden(query, { wording, allowance: parser.allowance, isFuzzy: fuzzy, unfinished });

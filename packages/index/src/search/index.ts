@@ -13,7 +13,7 @@ import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "./o
 import { readRequest } from "./request.js";
 import { search } from "./search.js";
 import { type Snippet, snippetsOf } from "./snippets/snippets.js";
-import { type IndexStats, statsOf } from "./stats.js";
+import { type IndexStats, statsOf, type ValueStats, valuesOf } from "./stats.js";
 import { storedFields } from "./stored.js";
 import { type CompleteOptions, type Completion, complete, didYouMean } from "./suggestions.js";
 import { isSameCommit, openView, type View } from "./view.js";
@@ -38,6 +38,11 @@ export class Index {
   /** The names of the fields that have terms. */
   get fields(): string[] {
     return [...this.#view.lexicon.index.fields.keys()];
+  }
+
+  /** The fields that can be filtered, sorted and counted by. */
+  get values(): ValueStats[] {
+    return valuesOf(this.#lexicon);
   }
 
   /** Whether documents are kept, so that hits can have `fields` and `snippets`. */

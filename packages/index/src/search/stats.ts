@@ -67,6 +67,10 @@ function valueStatsOf({ name, parts, kind, counts, size }: ValueField, lexicon: 
   };
 }
 
+export function valuesOf(lexicon: Lexicon): ValueStats[] {
+  return Array.from(lexicon.index.values.values(), (field) => valueStatsOf(field, lexicon));
+}
+
 export function statsOf({ settings, segments }: Commit, lexicon: Lexicon): IndexStats {
   const snapshot = lexicon.index;
   return {
@@ -84,6 +88,6 @@ export function statsOf({ settings, segments }: Commit, lexicon: Lexicon): Index
       postings: parts.reduce((sum, part) => sum + (part?.layout.words.postings ?? 0), 0),
       occurrences,
     })),
-    values: Array.from(snapshot.values.values(), (field) => valueStatsOf(field, lexicon)),
+    values: valuesOf(lexicon),
   };
 }
