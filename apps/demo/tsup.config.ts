@@ -2,7 +2,7 @@ import { defineConfig } from "tsup";
 
 export default defineConfig([
   {
-    entry: { index: "src/index.ts", sample: "src/sample/main.ts" },
+    entry: { index: "src/index.ts", sample: "src/sample/main.ts", worker: "src/threads/worker.ts" },
     format: "esm",
     target: "node20",
     dts: { entry: { index: "src/index.ts" } },

@@ -28,7 +28,13 @@ export function renderHit({ id, score, fields = {}, snippets = [] }: Hit): HTMLE
     .reduce((longest, entry) => (entry[1].length > longest[1].length ? entry : longest), ["", ""]);
   const inTitle = snippets.find(({ field }) => title !== undefined && field === "title");
   const inBody = snippets.find(({ field }) => field === body);
-  const opening: Snippet = { field: body, text: bodyText.slice(0, OPENING_LENGTH), marks: [] };
+  const opening: Snippet = {
+    field: body,
+    text: bodyText.slice(0, OPENING_LENGTH),
+    marks: [],
+    spans: [],
+    isCut: [false, true],
+  };
   const elsewhere = snippets
     .filter((snippet) => snippet !== inTitle && snippet !== inBody)
     .flatMap((snippet) => [` · ${snippet.field}: `, ...marked(snippet, fields[snippet.field])]);

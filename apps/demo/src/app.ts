@@ -1,50 +1,77 @@
-import { readFileSync } from "node:fs";
-import { type Index, MillraceError } from "@millrace/index";
 import { type Context, Hono } from "hono";
-import { secureHeaders } from "hono/secure-headers";
-import { createApi } from "./api.js";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { About } from "./api/answers.js";
+import { Failure, faultOf } from "./api/failure.js";
+import { toJson } from "./api/json.js";
+import { describeApi } from "./api/openapi.js";
+import { readParameters } from "./api/parameters.js";
+import { ROUTES, type Route } from "./api/routes.js";
+import { createAssets } from "./assets.js";
+import { bearer, localOnly, readOnly } from "./guards.js";
+import type { Job } from "./threads/messages.js";
+import type { Pool } from "./threads/pool.js";
 
-/** From this folder, the path is right both in the sources and in the bundle. */
-const PAGE = new URL("../dist/page/", import.meta.url);
-
-const FILES = [
-  ["/", "index.html", "text/html"],
-  ["/page.css", "page.css", "text/css"],
-  ["/page.js", "page.js", "text/javascript"],
-] as const;
-
-const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
-
-function failure(context: Context, status: 400 | 403 | 404 | 500, code: string, message: string): Response {
-  return context.json({ error: { code, message } }, status);
+export interface AppOptions {
+  readonly about: About;
+  /** The name that the server listens under, if only this machine can reach it. */
+  readonly localName?: string;
+  readonly token?: string;
+  readonly log: (line: string) => void;
 }
 
-/** The search page and the API, for one index. */
-export function createApp(index: Index): Hono {
+const SAFETY = Object.entries({
+  "content-security-policy": "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  "cross-origin-resource-policy": "same-origin",
+  "referrer-policy": "no-referrer",
+  "x-content-type-options": "nosniff",
+});
+
+function send(context: Context, json: string, status: number = 200): Response {
+  const headers = { "content-type": "application/json; charset=utf-8", "cache-control": "no-store" };
+  return context.body(json, status as ContentfulStatusCode, headers);
+}
+
+/** The search page and the API, for one index. docs/http.md describes them. */
+export function createApp(pool: Pool, { about, localName, token, log }: AppOptions): Hono {
   const app = new Hono();
-  app.use(
-    secureHeaders({
-      contentSecurityPolicy: { defaultSrc: ["'self'"], imgSrc: ["'self'", "data:"] },
-      strictTransportSecurity: false,
-    }),
-  );
-  // A page elsewhere could otherwise read the index, by pointing a name of its own at this machine.
-  app.use(async (context, next) => {
-    if (LOOPBACK_HOST.test(context.req.header("host") ?? "")) return next();
-    return failure(context, 403, "FORBIDDEN_HOST", "this server answers only to localhost");
+  app.use((context, next) => {
+    for (const [name, value] of SAFETY) context.header(name, value);
+    return next();
   });
-  app.route("/api", createApi(index));
-  for (const [route, file, type] of FILES) {
-    const body = readFileSync(new URL(file, PAGE), "utf8");
-    app.get(route, (context) => context.body(body, 200, { "content-type": `${type}; charset=utf-8` }));
+  if (localName !== undefined) app.use(localOnly(localName));
+  app.use(readOnly);
+
+  // These hold nothing of the index, and a browser must load the page before it can ask for the token.
+  app.route("/", createAssets());
+  const description = toJson(describeApi(token !== undefined));
+  app.get("/api/openapi.json", (context) => send(context, description));
+  if (token !== undefined) app.use("/api/*", bearer(token));
+
+  for (const route of Object.keys(ROUTES) as Route[]) {
+    app.get(`/api/${route}`, async (context) => {
+      const parameters = readParameters(ROUTES[route].parameters, new URL(context.req.url).searchParams);
+      if (route === "health") return send(context, toJson(pool.health()));
+      if (route === "about") return send(context, toJson(about));
+      const { json, took } = await pool.run({ route, parameters } as Job, context.req.raw.signal);
+      context.header("server-timing", `${route};dur=${took.toFixed(2)}`);
+      return send(context, json);
+    });
   }
-  app.notFound((context) => failure(context, 404, "NOT_FOUND", "there is no such route"));
+
+  app.notFound(() => {
+    throw new Failure({ code: "NOT_FOUND", message: "there is no such route; /api/openapi.json lists them" });
+  });
   app.onError((error, context) => {
-    if (error instanceof MillraceError && (error.code === "INVALID_ARGUMENT" || error.code === "INVALID_QUERY")) {
-      return failure(context, 400, error.code, error.message);
-    }
-    console.error(error);
-    return failure(context, 500, "INTERNAL", "the search failed; the server's log has the cause");
+    const { code, message, column, status, stack } = new Failure(faultOf(error));
+    if (status === 503) context.header("retry-after", "1");
+    if (status !== 500) return send(context, toJson({ error: { code, message, column } }), status);
+    // The cause may name the server's files.
+    log(code === "INTERNAL" ? (stack ?? message) : message);
+    return send(
+      context,
+      toJson({ error: { code, message: "the search failed; the server's log has the cause" } }),
+      500,
+    );
   });
   return app;
 }

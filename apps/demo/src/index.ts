@@ -1,1 +1,3 @@
-export { type RunningServer, type ServeOptions, serve } from "./server.js";
+export type { About, Example } from "./api/answers.js";
+export type { ServeOptions } from "./options.js";
+export { type RunningServer, serve } from "./server.js";

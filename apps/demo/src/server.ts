@@ -1,50 +1,91 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import { createServer, type Server, type ServerResponse } from "node:http";
+import { type AddressInfo, isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { MillraceError, openIndex } from "@millrace/index";
 import { createApp } from "./app.js";
-
-const HOST = "127.0.0.1";
-const DEFAULT_PORT = 3000;
-
-/** Options of {@link serve}. */
-export interface ServeOptions {
-  /** 0 takes any that is free. Default: the environment's `PORT`, or else 3000. */
-  readonly port?: number;
-}
+import { isLoopback } from "./guards.js";
+import { type ServeOptions, type Settings, settingsOf } from "./options.js";
+import { Pool } from "./threads/pool.js";
 
 /** A server that is listening. */
 export interface RunningServer {
   readonly url: string;
-  /** Finishes the requests under way, and closes the index. */
+  /** Whether other machines can read the index with no token. */
+  readonly isPublic: boolean;
+  /** Takes no more requests, finishes those under way, and closes the index. */
   close(): Promise<void>;
 }
 
-function portOf(given: number | undefined): number {
-  const text = String(given ?? (process.env.PORT || DEFAULT_PORT));
-  if (/^\d+$/.test(text) && Number(text) <= 0xffff) return Number(text);
-  throw new MillraceError("INVALID_ARGUMENT", `the port must be a whole number from 0 to 65535, not ${text}`);
+/** Room for the longest query in any script, at nine bytes of URL a character. */
+const MAX_HEADER_BYTES = 2 ** 16;
+
+/** When the server stops, a request has this long beyond its deadline, to wait for a thread and to be read. */
+const GRACE_MS = 5000;
+
+const REFUSALS: Readonly<Record<string, string>> = {
+  EADDRINUSE: "it is in use; choose another with --port or PORT",
+  EACCES: "this user may not; choose one above 1023 with --port or PORT",
+  EADDRNOTAVAIL: "this machine has no such address",
+  ENOTFOUND: "there is no such host",
+};
+
+async function listen(server: Server, { host, port }: Settings): Promise<AddressInfo> {
+  try {
+    await once(server.listen(port, host), "listening");
+    return server.address() as AddressInfo;
+  } catch (cause) {
+    const { code = "", message } = cause as NodeJS.ErrnoException;
+    const error = new Error(`cannot listen on port ${port} of ${host}: ${REFUSALS[code] ?? message}`, { cause });
+    throw Object.assign(error, { code });
+  }
 }
 
-/** Serves the search page and the API for the index in a folder, to this machine only. */
-export async function serve(folder: string, options: ServeOptions = {}): Promise<RunningServer> {
-  const port = portOf(options.port);
-  const index = await openIndex(folder);
-  const server = createServer(getRequestListener(createApp(index).fetch));
-  try {
-    await once(server.listen(port, HOST), "listening");
-  } catch (cause) {
-    await index.close();
-    const { code, message } = cause as NodeJS.ErrnoException;
-    const reason = code === "EADDRINUSE" ? "it is in use; choose another with --port or PORT" : message;
-    throw Object.assign(new Error(`cannot listen on port ${port}: ${reason}`, { cause }), { code });
-  }
-  return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}/`,
-    async close(): Promise<void> {
-      await once(server.close(), "close");
-      await index.close();
-    },
+/** Gives the function that stops a server. Node's own would wait on for connections that are open and say nothing. */
+function drainer(server: Server, patience: number): () => Promise<void> {
+  const unsent = new Set<ServerResponse>();
+  const hangUpIfDone = (): void => {
+    if (!server.listening && unsent.size === 0) server.closeAllConnections();
   };
+  server.on("request", (_, response) => {
+    if (!server.listening) response.shouldKeepAlive = false;
+    unsent.add(response);
+    response.once("close", () => {
+      unsent.delete(response);
+      hangUpIfDone();
+    });
+  });
+  return async () => {
+    const closed = once(server.close(), "close");
+    for (const response of unsent) response.shouldKeepAlive = false;
+    hangUpIfDone();
+    const timer = setTimeout(() => server.closeAllConnections(), patience);
+    await closed;
+    clearTimeout(timer);
+  };
+}
+
+/** Serves the search page and the API for the index in a folder. */
+export async function serve(folder: string, options: ServeOptions = {}): Promise<RunningServer> {
+  const settings = settingsOf(folder, options);
+  const { host, token, timeout } = settings;
+  const pool = await Pool.open({ ...settings, folder });
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
+  const drain = drainer(server, timeout + GRACE_MS);
+  try {
+    const { address, port } = await listen(server, settings);
+    const isLocal = isLoopback(address);
+    const app = createApp(pool, { ...settings, localName: isLocal ? host : undefined });
+    server.on("request", getRequestListener(app.fetch));
+    const name = address === "0.0.0.0" || address === "::" ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+    let closed: Promise<void> | undefined;
+    return {
+      url: `http://${name}:${port}/`,
+      isPublic: !isLocal && token === undefined,
+      close: () => (closed ??= drain().then(() => pool.close())),
+    };
+  } catch (error) {
+    server.close();
+    await pool.close();
+    throw error;
+  }
 }

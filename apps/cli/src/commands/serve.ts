@@ -1,8 +1,22 @@
+import { pathToFileURL } from "node:url";
 import { type ServeOptions, serve as startServer } from "@millrace/demo";
 import { oneLine } from "../text.js";
 
-export async function serve(dir: string, options: ServeOptions): Promise<void> {
-  const server = await startServer(dir, options);
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+export async function serve(
+  dir: string,
+  { analyzer, ...options }: ServeOptions & { analyzer?: string },
+): Promise<void> {
+  const server = await startServer(dir, { ...options, analyzer: analyzer && pathToFileURL(analyzer) });
+  // The first signal lets requests finish. A second finds no handler, and so ends the process at once.
+  const stop = (): void => {
+    for (const signal of SIGNALS) process.off(signal, stop);
+    void server.close();
+  };
+  for (const signal of SIGNALS) process.on(signal, stop);
+  if (server.isPublic) {
+    process.stderr.write("millrace: anyone who can reach this machine can read the index; --token asks for a secret\n");
+  }
   process.stdout.write(`Serving ${oneLine(dir)} at ${server.url}\n`);
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => void server.close());
 }

@@ -4,9 +4,17 @@ import { examples, wholeNumber } from "./common.js";
 export function addServe(program: Command): void {
   program
     .command("serve")
-    .description("serve a search page and an HTTP API to this machine")
-    .argument("<dir>", "the index's folder")
+    .description("serve a search page and a read-only HTTP API")
+    .argument("<dir>", "the index's folder; new commits are picked up")
     .option("--port <n>", "0 takes any that is free (default: $PORT, or 3000)", wholeNumber(0))
-    .addHelpText("after", examples("serve idx --port 8080"))
+    .option("--host <address>", "0.0.0.0 lets other machines in (default: 127.0.0.1)")
+    .option("--token <secret>", "the bearer token that the API asks for (default: $MILLRACE_TOKEN, or none)")
+    .option("--threads <n>", "how many searches run at once (default: one a core, from 2 to 4)", wholeNumber(1))
+    .option("--timeout <ms>", "how long a search may run (default: 5000)", wholeNumber(1))
+    .option("--analyzer <file>", "the module that the index was created with, if any")
+    .addHelpText(
+      "after",
+      examples("serve idx", "serve idx --port 8080 --timeout 1000", 'serve idx --host 0.0.0.0 --token "$(cat secret)"'),
+    )
     .action(async (dir, options) => (await import("../commands/serve.js")).serve(dir, options));
 }

@@ -1,0 +1,46 @@
+import { MillraceError, QuerySyntaxError } from "@millrace/index";
+import type { ErrorAnswer } from "./answers.js";
+
+/** The codes that have a status of their own. Any other is the server's fault. */
+const STATUSES: Readonly<Record<string, number>> = {
+  INVALID_ARGUMENT: 400,
+  INVALID_QUERY: 400,
+  LIMIT_EXCEEDED: 400,
+  NOT_STORED: 400,
+  UNAUTHORIZED: 401,
+  FORBIDDEN_HOST: 403,
+  NOT_FOUND: 404,
+  READ_ONLY: 405,
+  OVERLOADED: 503,
+  UNAVAILABLE: 503,
+  TIMEOUT: 504,
+};
+
+/** An error as plain data, which can pass between threads. */
+export type Fault = ErrorAnswer["error"] & { readonly stack?: string };
+
+/** Why a request gets no answer. */
+export class Failure extends Error {
+  readonly code: string;
+  readonly column: number | undefined;
+
+  constructor({ code, message, column, stack }: Fault) {
+    super(message);
+    this.code = code;
+    this.column = column;
+    if (stack !== undefined) this.stack = stack;
+  }
+
+  get status(): number {
+    return STATUSES[this.code] ?? 500;
+  }
+}
+
+export function faultOf(error: unknown): Fault {
+  if (error instanceof MillraceError || error instanceof Failure) {
+    const column = error instanceof QuerySyntaxError || error instanceof Failure ? error.column : undefined;
+    return { code: error.code, message: error.message, column, stack: error.stack };
+  }
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  return { code: "INTERNAL", message, stack };
+}

@@ -1,0 +1,116 @@
+// What each route takes. These schemas both check a request and describe it in OpenAPI.
+import * as z from "zod";
+import { Failure } from "./failure.js";
+import { MAX_OFFSET, MAX_QUERY_LENGTH } from "./limits.js";
+
+const MAX_FIELDS = 16;
+const MAX_VALUES = 100;
+
+const text = z.string().max(MAX_QUERY_LENGTH);
+const field = z.string().min(1).max(256);
+const value = z.union([z.string().max(1024), z.number(), z.boolean()]);
+const bounds = z.strictObject({ from: value, above: value, to: value, below: value }).partial();
+const condition = z.union([value, bounds, z.null(), z.array(z.union([value, bounds])).max(MAX_VALUES)], {
+  error: `expected a value, null, a range of from, above, to and below, or a list of up to ${MAX_VALUES}`,
+});
+
+const flag = (initial: boolean, description: string): z.ZodDefault<z.ZodBoolean> =>
+  z.boolean({ error: "expected true or false" }).default(initial).describe(description);
+
+function whole(least: number, most: number): z.ZodNumber {
+  const error = `expected a whole number from ${least} to ${most}`;
+  return z.int({ error }).min(least, { error }).max(most, { error });
+}
+
+const reading = {
+  syntax: z.enum(["simple", "interval", "words"]).default("simple").describe("How to read q and filter."),
+  operator: z.enum(["or", "and"]).default("or").describe("With and, every word must match."),
+  fuzzy: flag(false, "Whether words also match their likely misspellings."),
+  asYouType: flag(false, "Whether the last word also matches the words that start so."),
+};
+
+const filtering = {
+  filter: z.array(text).max(MAX_FIELDS).default([]).describe("A query that every hit must match. It scores nothing."),
+  where: z
+    .record(field, condition, { error: 'expected a JSON object, as in {"year":{"from":1900}}' })
+    .refine((conditions) => Object.keys(conditions).length <= MAX_FIELDS, `expected at most ${MAX_FIELDS} fields`)
+    .default({})
+    .describe("By field, the value that every hit must have, or a range, or a list of either."),
+};
+
+export const searchParameters = z.strictObject({
+  q: text.describe("The query. A blank one matches everything if there is a filter, a sort or a facet."),
+  ...reading,
+  ...filtering,
+  limit: whole(0, 100).default(10).describe("The most hits to return."),
+  offset: whole(0, MAX_OFFSET).default(0).describe("How many of the best to pass over."),
+  after: text.optional().describe("The next of the page before. Leave it empty to get the first page's."),
+  sort: z.array(field).max(4).default([]).describe("A field to order hits by. -year is the latest first."),
+  scorer: z.string().max(512).optional().describe("As in tfidf, best or bm25(k1=0.9,b=0.4)."),
+  facet: z.array(field).max(MAX_FIELDS).default([]).describe("A field to count by. Its own part of where is ignored."),
+  facetLimit: whole(1, 200).default(50).describe("The most values or buckets of each facet."),
+  fields: flag(true, "Whether hits have their fields, if the index stores them."),
+  clip: whole(1, 100_000).optional().describe("Cuts each string and array among those fields to this length."),
+  snippets: flag(true, "Whether hits have snippets, if the index stores text."),
+  context: whole(0, 50).default(8).describe("The words that a snippet shows on each side of a match."),
+  passages: whole(1, 20).default(4).describe("The most matches of each field that get a snippet."),
+  intervals: flag(false, "Whether hits have the positions of their matches."),
+  explain: flag(false, "Whether hits have the explanation of their score."),
+});
+
+export const suggestParameters = z.strictObject({
+  q: text.describe("What has been typed so far."),
+  ...filtering,
+  limit: whole(1, 20).default(5).describe("The most completions to return."),
+});
+
+export const documentParameters = z.strictObject({
+  id: text.describe("The document's id."),
+  q: text.optional().describe("A query whose matches to mark."),
+  ...reading,
+});
+
+export const noParameters = z.strictObject({});
+
+export type SearchParameters = z.output<typeof searchParameters>;
+export type SuggestParameters = z.output<typeof suggestParameters>;
+export type DocumentParameters = z.output<typeof documentParameters>;
+
+/** What a text stands for in a parameter of a type. One that stands for nothing is left for the schema to refuse. */
+function decode(text: string, type: string | undefined): unknown {
+  if (type !== "number" && type !== "boolean" && type !== "record") return text;
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function typeOf(schema: z.ZodType): string {
+  const isWrapped = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional;
+  return isWrapped ? typeOf(schema.unwrap() as z.ZodType) : schema.type;
+}
+
+function invalid(message: string): Failure {
+  return new Failure({ code: "INVALID_ARGUMENT", message });
+}
+
+/** Reads a query string. A list is given by repeating its name, and an object as JSON. */
+export function readParameters<Schema extends z.ZodObject>(schema: Schema, given: URLSearchParams): z.output<Schema> {
+  const values: Record<string, unknown> = {};
+  for (const name of new Set(given.keys())) {
+    if (!Object.hasOwn(schema.shape, name)) {
+      throw invalid(
+        `there is no parameter "${name}"; this route has ${Object.keys(schema.shape).join(", ") || "none"}`,
+      );
+    }
+    const type = typeOf(schema.shape[name]);
+    const texts = given.getAll(name);
+    if (type !== "array" && texts.length > 1) throw invalid(`${name}: it is given more than once`);
+    values[name] = type === "array" ? texts : decode(texts[0], type);
+  }
+  const { data, error } = schema.safeParse(values);
+  if (error === undefined) return data;
+  const [{ path, message }] = error.issues;
+  throw invalid(`${path.join(".")}: ${given.has(String(path[0])) ? message : "it is missing"}`);
+}

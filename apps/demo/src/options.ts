@@ -1,0 +1,64 @@
+import { availableParallelism } from "node:os";
+import { basename, resolve } from "node:path";
+import { MillraceError, printable } from "@millrace/index";
+import type { About } from "./api/answers.js";
+
+/** Options of `serve`. */
+export interface ServeOptions {
+  /** The address to listen on. Default: 127.0.0.1, which only this machine can reach. */
+  readonly host?: string;
+  /** 0 takes any that is free. Default: the environment's `PORT`, or else 3000. */
+  readonly port?: number;
+  /** The bearer token that the API asks for. Default: the environment's `MILLRACE_TOKEN`, or else none. */
+  readonly token?: string;
+  /** How many searches run at once. Default: one a core, from 2 to 4. */
+  readonly threads?: number;
+  /** How long a search may run, in milliseconds. Default: 5,000. */
+  readonly timeout?: number;
+  /** How many requests may wait for a thread. Default: 256. */
+  readonly queue?: number;
+  /** The URL of the module that the index was created with, if it was created with one. */
+  readonly analyzer?: URL | string;
+  /** What the page calls the index, and the queries that it offers. Default: the folder's name. */
+  readonly about?: About;
+  /** Takes each of the server's own failures. Default: it goes to standard error. */
+  readonly log?: (line: string) => void;
+}
+
+export type Settings = Required<Omit<ServeOptions, "token" | "analyzer">> & { token?: string; analyzer?: string };
+
+const HOUR_MS = 3_600_000;
+
+function invalid(message: string): MillraceError {
+  return new MillraceError("INVALID_ARGUMENT", message);
+}
+
+function whole(name: string, given: number | string, least: number, most: number): number {
+  if (/^\d+$/.test(String(given)) && Number(given) >= least && Number(given) <= most) return Number(given);
+  throw invalid(`${name} must be a whole number from ${least} to ${most}, not ${given}`);
+}
+
+function logToTerminal(text: string): void {
+  console.error(`millrace: ${text.split("\n").map(printable).join("\n")}`);
+}
+
+export function settingsOf(folder: string, options: ServeOptions): Settings {
+  const { host = "127.0.0.1", token = process.env.MILLRACE_TOKEN } = options;
+  // Both come of a shell variable that was never set, and would open the server to everyone.
+  if (host === "") throw invalid("the host is empty; 0.0.0.0 stands for every address");
+  if (token !== undefined && !/^[!-~]+$/.test(token)) {
+    throw invalid("the token must be one or more ASCII letters, digits or signs, with no space");
+  }
+  return {
+    host,
+    token,
+    port: whole("the port", options.port ?? (process.env.PORT || 3000), 0, 0xffff),
+    // With one thread, one heavy query would stall the rest.
+    threads: whole("threads", options.threads ?? Math.max(2, Math.min(4, availableParallelism())), 1, 256),
+    timeout: whole("the timeout", options.timeout ?? 5000, 1, HOUR_MS),
+    queue: whole("the queue", options.queue ?? 256, 0, 100_000),
+    analyzer: options.analyzer?.toString(),
+    about: options.about ?? { name: basename(resolve(folder)) },
+    log: options.log ?? logToTerminal,
+  };
+}

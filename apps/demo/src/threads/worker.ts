@@ -1,0 +1,52 @@
+// One thread of the pool. It holds the index open, follows its commits, and answers a job at a time.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { type Index, openIndex } from "@millrace/index";
+import { faultOf } from "../api/failure.js";
+import { toJson } from "../api/json.js";
+import type { Job, Report, Setup } from "./messages.js";
+import { Searcher } from "./searcher.js";
+
+const REFRESH_MS = 250;
+
+const port = parentPort as MessagePort;
+const report = (message: Report): void => port.postMessage(message);
+
+function work(index: Index): void {
+  let searcher = new Searcher(index);
+  let problem: string | undefined;
+
+  async function refresh(): Promise<void> {
+    const before = problem;
+    let hasMoved = false;
+    try {
+      hasMoved = await index.refresh();
+      problem = undefined;
+    } catch (error) {
+      problem = faultOf(error).message;
+    }
+    if (hasMoved) searcher = new Searcher(index);
+    if (hasMoved || problem !== before) report({ type: "standing", generation: index.generation, problem });
+    setTimeout(refresh, REFRESH_MS);
+  }
+
+  port.on("message", (job: Job) => {
+    const started = performance.now();
+    try {
+      report({ type: "done", json: toJson(searcher.answer(job)), took: performance.now() - started });
+    } catch (error) {
+      report({ type: "failed", fault: faultOf(error) });
+    }
+  });
+  report({ type: "standing", generation: index.generation });
+  setTimeout(refresh, REFRESH_MS);
+}
+
+try {
+  const { folder, analyzer } = workerData as Setup;
+  const index = await openIndex(folder, { analyzer });
+  // An index whose analyzer was not given fails here, and not at every search.
+  index.search("word");
+  work(index);
+} catch (error) {
+  report({ type: "failed", fault: faultOf(error) });
+}
