@@ -12,6 +12,25 @@ export declare function describeCharacter(codePoint: i32, entry: usize): void;
 /** Writes the term for a word that cannot be folded a character at a time, and returns its length. */
 export declare function foldWord(word: usize, length: i32, term: usize): i32;
 
+/**
+ * Writes the next `length` postings of a coded list, which ends once it has `frequency`. `totals` are the running
+ * totals of their counts, after a zero; `gaps` are as in `stagedPositions`; `sizes` go by document.
+ */
+export declare function encodePostings(
+  frequency: i32,
+  length: i32,
+  documents: usize,
+  totals: usize,
+  gaps: usize,
+  sizes: usize,
+): void;
+
+/** Starts on a coded list of one of a merge's sources, given its `TermInfo`. */
+export declare function openCodedList(source: i32, info: usize): void;
+
+/** Stages that list's next postings, or if `totals` is 0, only their documents. */
+export declare function decodePostings(length: i32, documents: usize, totals: usize): void;
+
 declare function outOfMemory(): void;
 
 /** Assertions are compiled out, so only the allocator aborts. */

@@ -8,6 +8,7 @@ export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/mer
 export { seedTermTable } from "./build/term-table";
 export { setCasing } from "./build/unicode";
 export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
+export { reservePositions } from "./postings/writer";
 export { accumulate, nextAccumulated, startAccumulating } from "./search/accumulator";
 export { DOCUMENTS, EVERY_SLOT, mark, selectFresh, selectMarked } from "./search/batch";
 export { createCursor, openCursor, rewind } from "./search/cursor";

@@ -20,7 +20,7 @@ export function fieldColumn(): usize {
 }
 
 /** For text, `column` must hold the sizes. */
-export function startTerms(documents: i32, meanSize: f64, keys: bool): void {
+export function startTerms(documents: i32, meanSize: f64, keys: bool, format: i32): void {
   isKeys = keys;
   recorded = 0;
   if (keys) {
@@ -30,7 +30,7 @@ export function startTerms(documents: i32, meanSize: f64, keys: bool): void {
     ones.resize(documents << 2);
     for (let document = 0; document < documents; document++) setInt(ones.start, document, 1);
   }
-  startField(keys ? ones.start : column.start, documents, meanSize);
+  startField(keys ? ones.start : column.start, documents, meanSize, format);
   startDictionary();
 }
 

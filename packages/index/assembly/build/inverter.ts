@@ -116,11 +116,11 @@ function stageOccurrences(at: usize, end: usize): i32 {
 }
 
 /** Writes the lists of the values last analysed. `finishDictionary` must follow. */
-export function writeLists(values: usize, count: i32, documents: i32, meanSize: f64, keys: bool): void {
+export function writeLists(values: usize, count: i32, documents: i32, meanSize: f64, keys: bool, format: i32): void {
   releaseSlots();
   sortTerms(order);
   sortOccurrences(values, count);
-  startTerms(documents, meanSize, keys);
+  startTerms(documents, meanSize, keys, format);
   let start = occurrences.start;
   for (let at = order.start; at < order.end; at += 4) {
     const term = load<i32>(at);

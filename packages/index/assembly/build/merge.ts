@@ -1,6 +1,7 @@
 // Joins one field of several segments, whose dictionaries have been added as sources.
 import { getInt, setInt } from "../bits/bytes";
-import { BLOCK } from "../postings/layout";
+import { decodePostings, openCodedList } from "../host";
+import { BLOCK, BLOCK_SHIFT, CODED, NO_POSITIONS } from "../postings/layout";
 import { PostingList } from "../postings/reader";
 import { STAGED_DOCUMENTS, STAGED_TOTALS, stagedPositions, startList } from "../postings/writer";
 import { readColumn } from "../storage/column";
@@ -8,6 +9,9 @@ import { MERGED_TERM, mergedLength, nextMergedTerm, Part, partAt } from "../term
 import { advanceList, column, finishTerm, startTerms } from "./field";
 
 const list = changetype<PostingList>(memory.data(offsetof<PostingList>(), 16));
+
+/** That of the sources' lists, and of the joined ones. */
+let format = 0;
 
 /** `documents` counts the deleted ones too. */
 export function startMerge(documents: i32): void {
@@ -26,12 +30,22 @@ export function mergeSizes(sizes: f64, width: i32, base: i32, documents: i32, re
   }
 }
 
+/** Returns whether the host reads the part. A term that occurs once has no list, and so is read alike in any format. */
+function openPart(part: Part): bool {
+  const isCoded = (format & CODED) !== 0 && part.occurrences > 1;
+  if (isCoded) openCodedList(part.source.number, changetype<usize>(part));
+  else list.open(part, part.source.documents);
+  return isCoded;
+}
+
 function liveFrequency(part: Part): i32 {
   if (!part.source.renumbering) return part.frequency;
-  list.open(part, part.source.documents);
+  const isCoded = openPart(part);
   let live = 0;
-  for (let block = 0; block < list.blocks; block++) {
-    const count = list.decodeDocuments(block, STAGED_DOCUMENTS);
+  for (let done = 0; done < part.frequency; done += BLOCK) {
+    const count = min(BLOCK, part.frequency - done);
+    if (isCoded) decodePostings(count, STAGED_DOCUMENTS, 0);
+    else list.decodeDocuments(done >> BLOCK_SHIFT, STAGED_DOCUMENTS);
     for (let i = 0; i < count; i++) live += i32(getInt(part.source.renumbering, getInt(STAGED_DOCUMENTS, i)) >= 0);
   }
   return live;
@@ -56,15 +70,22 @@ function dropDeleted(renumbering: usize, first: i32, end: i32): i32 {
   return kept;
 }
 
+function stageBlock(block: i32, first: i32): void {
+  list.decodeDocuments(block, STAGED_DOCUMENTS + (first << 2));
+  list.decodeTotals(block, getInt(STAGED_TOTALS, first - 1), STAGED_TOTALS + (first << 2));
+  const positions = stagedPositions.reserve(list.blockOccurrences << 2);
+  if (!(format & NO_POSITIONS)) list.decodePositions(block, positions);
+}
+
 function stagePart(part: Part, staged: i32): i32 {
   const source = part.source;
-  list.open(part, source.documents);
+  const isCoded = openPart(part);
   const base = i32x4.splat(source.base);
-  for (let block = 0; block < list.blocks; block++) {
+  for (let done = 0; done < part.frequency; done += BLOCK) {
     const first = staged;
-    staged += list.decodeDocuments(block, STAGED_DOCUMENTS + (first << 2));
-    list.decodeTotals(block, getInt(STAGED_TOTALS, first - 1), STAGED_TOTALS + (first << 2));
-    list.decodePositions(block, stagedPositions.reserve(list.blockOccurrences << 2));
+    staged += min(BLOCK, part.frequency - done);
+    if (isCoded) decodePostings(staged - first, STAGED_DOCUMENTS + (first << 2), STAGED_TOTALS + (first << 2));
+    else inline.always(stageBlock(done >> BLOCK_SHIFT, first));
     if (source.renumbering) staged = dropDeleted(source.renumbering, first, staged);
     stagedPositions.length = getInt(STAGED_TOTALS, staged - 1) << 2;
     for (let at = STAGED_DOCUMENTS + (first << 2); at < STAGED_DOCUMENTS + (staged << 2); at += 16) {
@@ -76,8 +97,9 @@ function stagePart(part: Part, staged: i32): i32 {
 }
 
 /** Writes the joined lists. `finishDictionary` must follow. */
-export function mergeLists(documents: i32, meanSize: f64, keys: bool): void {
-  startTerms(documents, meanSize, keys);
+export function mergeLists(documents: i32, meanSize: f64, keys: bool, flags: i32): void {
+  format = flags;
+  startTerms(documents, meanSize, keys, flags);
   for (let parts = nextMergedTerm(); parts > 0; parts = nextMergedTerm()) {
     let frequency = 0;
     for (let i = 0; i < parts; i++) frequency += liveFrequency(partAt(i));

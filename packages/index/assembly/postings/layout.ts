@@ -10,6 +10,11 @@ export const SKIP_BYTES: i32 = 8;
 export const CELL_SHIFT: i32 = 8;
 export const CELL_BYTES: i32 = 32;
 
+/** The flags of a field's format. `src/segment/postings/format.ts` has these too. */
+export const NO_POSITIONS: i32 = 1;
+export const NO_COUNTS: i32 = 2;
+export const CODED: i32 = 4;
+
 /** The document after every other. */
 export const END: i32 = i32.MAX_VALUE;
 

@@ -9,8 +9,8 @@ import { BLOCK, BLOCK_SHIFT, CELL_BYTES, cellsOf, isDense, SKIP_BYTES } from "./
 /** A block's gaps are never longer than this. */
 const MAX_GAP_BYTES: i32 = 5 + 4 * BLOCK;
 
-/** The counts and positions of a term that occurs once, in the codings that lists use. */
-const SINGLE_COUNTS: usize = memory.data<u64>([1]);
+/** A block of counts that are all 1, and the position of a term that occurs once, in the codings that lists use. */
+const FLAT_COUNTS: usize = memory.data<i64>([-1, -1]);
 const SINGLE_POSITIONS: usize = memory.data(128, 16);
 
 /** Reads any block of one term's list in one segment. A posting's ordinal is its rank in the list. */
@@ -19,6 +19,8 @@ export class PostingList extends Formula {
   start: u64;
   frequency: i32;
   blocks: i32;
+  /** Whether every count is 1. Such counts are never read, so a field without counts need not store them. */
+  isFlat: bool;
   /** Whether the term occurs once, at `singleDocument` and `singlePosition`. */
   isSingle: bool;
   singleDocument: i32;
@@ -41,6 +43,7 @@ export class PostingList extends Formula {
     this.start = u64(i64(info.list));
     this.frequency = info.frequency;
     this.blocks = (info.frequency + BLOCK - 1) >> BLOCK_SHIFT;
+    this.isFlat = info.occurrences === f64(info.frequency);
     this.isSingle = info.occurrences === 1;
     this.singleDocument = info.document;
     this.singlePosition = info.position;
@@ -94,9 +97,12 @@ export class PostingList extends Formula {
 
   /** Points at a block's counts, in unary, and sets `blockOccurrences`. */
   readCounts(block: i32): usize {
+    if (this.isFlat) {
+      this.blockOccurrences = this.postingsIn(block);
+      return FLAT_COUNTS;
+    }
     if (this.blocks === 1) {
       this.blockOccurrences = this.occurrences;
-      if (this.isSingle) return SINGLE_COUNTS;
       return read(this.start + packedBytes(this.readGaps(0), this.frequency), (this.occurrences + 7) >> 3);
     }
     const entry = read(this.skips + u64(block) * SKIP_BYTES, 2 * SKIP_BYTES);

@@ -2,10 +2,11 @@
 import { Bytes, copy, getInt, SLACK, setInt } from "../bits/bytes";
 import { maxPackedBytes, pack, padGroup } from "../bits/packing";
 import { setBits, writeUnary } from "../bits/unary";
+import { encodePostings } from "../host";
 import { alignOutput, drain, output, outputOffset, writeBytes } from "../storage/output";
 import { TermInfo } from "../terms/layout";
 import { encodeBounds, joinBounds, REFERENCE_BASE, referenceSlope } from "./bounds";
-import { BLOCK, CELL_BYTES, cellsOf, isDense } from "./layout";
+import { BLOCK, CELL_BYTES, CODED, cellsOf, isDense, NO_COUNTS, NO_POSITIONS } from "./layout";
 
 /** Room for a full block, the next, and what a decoder spills. The element before each array is in use. */
 const STAGE_BYTES: i32 = 3 * BLOCK * 4 + SLACK;
@@ -18,6 +19,10 @@ export const STAGED_TOTALS: usize = memory.data(16 + STAGE_BYTES, 16) + 16;
 
 /** 32-bit: each document's first position, then the gaps between its positions, less one. */
 export const stagedPositions = new Bytes();
+
+/** The totals of a block whose counts are all 1, after a zero. They stand in for the staged ones of a field with none. */
+const FLAT_TOTALS: usize = memory.data(16 + BLOCK * 4, 16) + 16;
+for (let i = 0; i < BLOCK; i++) setInt(FLAT_TOTALS, i, i + 1);
 
 const GAPS: usize = memory.data(BLOCK * 4 + SLACK, 16);
 const SAVED_GROUP: usize = memory.data(64, 16);
@@ -32,21 +37,32 @@ const info = new TermInfo();
 let documentSizes: usize = 0;
 let documentCount = 0;
 let slope: f32 = 0;
+let format = 0;
+let totals: usize = 0;
 let listStart: u64 = 0;
+let listFrequency = 0;
 let dense = false;
 let listBounds: u32 = 0;
 
-/** `sizes` holds a 32-bit size for each document. */
-export function startField(sizes: usize, documents: i32, meanSize: f64): void {
+/** `sizes` holds a 32-bit size for each document. Positions take room on the stage even if `flags` leave them out. */
+export function startField(sizes: usize, documents: i32, meanSize: f64, flags: i32): void {
+  format = flags;
+  totals = flags & NO_COUNTS ? FLAT_TOTALS : STAGED_TOTALS;
   documentSizes = sizes;
   documentCount = documents;
   slope = referenceSlope(meanSize);
 }
 
+/** Makes room for so many positions after those staged, and returns where they go. */
+export function reservePositions(count: i32): usize {
+  return stagedPositions.reserve(count << 2);
+}
+
 /** `frequency` need be exact only if it is over a block. */
 export function startList(frequency: i32): void {
   listStart = outputOffset();
-  dense = isDense(frequency, documentCount);
+  listFrequency = frequency;
+  dense = isDense(frequency, documentCount) && !(format & CODED);
   if (dense) bitmap.zero(cellsOf(documentCount) * CELL_BYTES);
   blocks.length = 0;
   lastDocuments.length = 0;
@@ -59,7 +75,7 @@ export function startList(frequency: i32): void {
 }
 
 function writeDocumentsAndCounts(count: i32, to: Bytes): void {
-  let end = to.reserve(maxPackedBytes(count) + (getInt(STAGED_TOTALS, count - 1) >> 3) + 1);
+  let end = to.reserve(maxPackedBytes(count) + (getInt(totals, count - 1) >> 3) + 1);
   if (dense) {
     setBits(bitmap.start, STAGED_DOCUMENTS, 0, count, 0);
   } else {
@@ -70,18 +86,22 @@ function writeDocumentsAndCounts(count: i32, to: Bytes): void {
     padGroup(GAPS + (count << 2));
     end = pack(GAPS, count, end);
   }
-  to.end = writeUnary(STAGED_TOTALS, count, end);
+  to.end = format & NO_COUNTS ? end : writeUnary(totals, count, end);
 }
 
 function writePositions(count: i32): void {
-  const positions = getInt(STAGED_TOTALS, count - 1);
+  if (format & NO_POSITIONS) return;
+  const positions = getInt(totals, count - 1);
   const end = stagedPositions.start + (usize(positions) << 2);
   copy(SAVED_GROUP, end, 64);
   padGroup(end);
   output.end = pack(stagedPositions.start, positions, output.reserve(maxPackedBytes(positions)));
   copy(end, SAVED_GROUP, 64);
+}
+
+function endBlock(count: i32): void {
   info.frequency += count;
-  info.occurrences += positions;
+  info.occurrences += getInt(totals, count - 1);
   drain();
 }
 
@@ -99,7 +119,7 @@ function boundsOfBlock(count: i32): u32 {
   let leastPerCount = one;
   for (let i = 0; i < count; i += 4) {
     const at = usize(i) << 2;
-    const counts = i32x4.sub(v128.load(STAGED_TOTALS + at), v128.load(STAGED_TOTALS + at - 4));
+    const counts = i32x4.sub(v128.load(totals + at), v128.load(totals + at - 4));
     // Lanes past the last posting become NaN, which `pmin` passes over in its second operand.
     const isSpare = i32x4.ge_s(i32x4.add(i32x4.splat(i), i32x4(0, 1, 2, 3)), i32x4.splat(count));
     const perCount = v128.or(f32x4.div(one, f32x4.convert_i32x4_s(counts)), isSpare);
@@ -117,6 +137,11 @@ function addSkip(): void {
   skips.push(u32(outputOffset() - listStart));
 }
 
+function writeCoded(count: i32): void {
+  encodePostings(max(listFrequency, count), count, STAGED_DOCUMENTS, totals, stagedPositions.start, documentSizes);
+  endBlock(count);
+}
+
 function writeBlock(count: i32): void {
   const bounds = boundsOfBlock(count);
   listBounds = skips.length ? joinBounds(listBounds, bounds) : bounds;
@@ -125,12 +150,14 @@ function writeBlock(count: i32): void {
   lastDocuments.push(getInt(STAGED_DOCUMENTS, count - 1));
   writeDocumentsAndCounts(count, blocks);
   writePositions(count);
+  endBlock(count);
 }
 
 /** Of `staged` postings, at most two blocks, leaves at most one block and at least one posting. Returns how many. */
 export function writeFullBlocks(staged: i32): i32 {
   if (staged <= BLOCK) return staged;
-  writeBlock(BLOCK);
+  if (format & CODED) writeCoded(BLOCK);
+  else writeBlock(BLOCK);
   const left = staged - BLOCK;
   const written = getInt(STAGED_TOTALS, BLOCK - 1);
   copy(STAGED_DOCUMENTS - 4, STAGED_DOCUMENTS + ((BLOCK - 1) << 2), (left + 1) << 2);
@@ -154,7 +181,14 @@ function writeBitmap(): void {
 
 /** Writes the rest of the list. The result is valid until the next list starts. */
 export function finishList(staged: i32): TermInfo {
-  if (skips.length) {
+  if (info.frequency === 0 && getInt(totals, staged - 1) === 1) {
+    info.frequency = 1;
+    info.occurrences = 1;
+    info.document = getInt(STAGED_DOCUMENTS, 0);
+    info.position = format & NO_POSITIONS ? 0 : getInt(stagedPositions.start, 0);
+  } else if (format & CODED) {
+    writeCoded(staged);
+  } else if (skips.length) {
     writeBlock(staged);
     addSkip();
     skips.push(listBounds);
@@ -163,14 +197,10 @@ export function finishList(staged: i32): TermInfo {
     writeBytes(lastDocuments.start, lastDocuments.length);
     writeBytes(blockBounds.start, blockBounds.length);
     writeBytes(skips.start, skips.length);
-  } else if (stagedPositions.length > 4) {
+  } else {
     writeDocumentsAndCounts(staged, output);
     writePositions(staged);
-  } else {
-    info.frequency = 1;
-    info.occurrences = 1;
-    info.document = getInt(STAGED_DOCUMENTS, 0);
-    info.position = getInt(stagedPositions.start, 0);
+    endBlock(staged);
   }
   info.list = f64(i64(listStart));
   info.listBytes = f64(i64(outputOffset() - listStart));

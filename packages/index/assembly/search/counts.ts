@@ -115,7 +115,7 @@ function selectCounts(cursor: Cursor, block: i32, selection: usize, i: i32, coun
 export function findCounts(cursor: Cursor, selection: usize, count: i32): void {
   if (count === 0) return;
   if (cursor.bitmap && !cursor.isLead) rankInBitmap(cursor, selection, count);
-  touchBlocks(cursor, cursor.firstBlock, 0, selection, count);
+  if (!cursor.isFlat) touchBlocks(cursor, cursor.firstBlock, 0, selection, count);
   for (let i = 0; i < count; ) {
     const first = i;
     const block = getInt(cursor.ordinals, getInt(selection, i)) >> BLOCK_SHIFT;

@@ -4,6 +4,7 @@ import { type KeyColumn, readColumn } from "../segment/columns/reader.js";
 import type { Settings } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
 import type { ValuesLayout } from "../segment/footer.js";
+import { DEFAULT_FORMAT } from "../segment/postings/format.js";
 import { END, PostingsReader } from "../segment/postings/reader.js";
 import type { Segment, SegmentField } from "../segment/segment.js";
 import { decompress } from "../segment/store/reader.js";
@@ -63,34 +64,44 @@ function checkIds(segment: Segment): void {
 }
 
 /** Adds the list's counts to `sizes`. */
-function checkList(segment: Segment, term: string, info: TermInfo, sizes: Uint32Array): void {
-  const postings = new PostingsReader(segment.file, info, segment.documents);
+function checkList(segment: Segment, field: SegmentField, term: string, info: TermInfo, sizes: Uint32Array): void {
+  const { hasPositions } = field.layout.format ?? DEFAULT_FORMAT;
+  const postings = segment.postings(field, info);
   let frequency = 0;
   let occurrences = 0;
   for (let last = -1; postings.advance(last + 1) !== END; last = postings.document) {
     if (!(postings.document > last && postings.document < segment.documents)) {
       throw new Error(`the documents of "${term}" are out of order`);
     }
+    const count = postings.count();
     const positions = postings.positions();
-    if (positions.length === 0 || positions.some((position, i) => position <= (i === 0 ? -1 : positions[i - 1]))) {
+    if (
+      count < 1 ||
+      positions.length !== (hasPositions ? count : 0) ||
+      positions.some((position, i) => position <= (i === 0 ? -1 : positions[i - 1]))
+    ) {
       throw new Error(`the positions of "${term}" are out of order`);
     }
-    sizes[postings.document] += positions.length;
-    occurrences += positions.length;
+    sizes[postings.document] += count;
+    occurrences += count;
     frequency++;
   }
   agree(`the frequency of "${term}"`, info.frequency, frequency);
   agree(`the count of "${term}"`, info.occurrences, occurrences);
 }
 
-function checkField(segment: Segment, { layout, words, stems }: SegmentField): void {
+function checkField(segment: Segment, field: SegmentField): void {
+  const { layout, words, stems } = field;
+  const { hasCounts } = layout.format ?? DEFAULT_FORMAT;
   for (const dictionary of stems === undefined ? [words] : [words, stems]) {
     const sizes = new Uint32Array(segment.documents);
-    for (const [term, info] of termsOf(dictionary)) checkList(segment, term, info, sizes);
+    for (const [term, info] of termsOf(dictionary)) checkList(segment, field, term, info, sizes);
     let documents = 0;
     let occurrences = 0;
-    for (const [document, size] of sizes.entries()) {
+    for (const [document, counted] of sizes.entries()) {
       const stated = readColumn(segment.file, layout.sizes, document);
+      // Without counts, the lists only say how many distinct words a document has.
+      const size = hasCounts || counted === 0 ? counted : Math.max(stated, counted);
       if (stated !== size) agree(`the size of "${layout.name}" in "${segment.idOf(document)}"`, stated, size);
       if (size > 0) documents++;
       occurrences += size;

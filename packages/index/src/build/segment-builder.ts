@@ -10,7 +10,9 @@ import { cutKey, inferredKey, kindOf, MAX_WHOLE_LENGTH, numberIn, type Scalar } 
 import { finishIds, finishKeys, writeSizes } from "../segment/columns/writer.js";
 import { newFileName, type SegmentEntry, type Settings } from "../segment/commit.js";
 import { type FieldLayout, isProse, meanSize, type SegmentFooter, type ValuesLayout } from "../segment/footer.js";
-import { Schema } from "../segment/schema.js";
+import { writingAs } from "../segment/postings/bridge.js";
+import { DEFAULT_FORMAT, type ListFormat } from "../segment/postings/format.js";
+import { formatOf, Schema } from "../segment/schema.js";
 import { StoreWriter } from "../segment/store/writer.js";
 import { finishDictionary } from "../segment/terms/writer.js";
 import type { Directory } from "../storage/directory.js";
@@ -151,8 +153,10 @@ class SegmentBuilder {
     kernels.analyzeValues(this.#text.start, values.start, values.length / VALUE_BYTES, this.documents, areWhole);
   }
 
-  #writeLists(values: KernelBuffer, mean: number, areKeys: boolean): void {
-    kernels.writeLists(values.start, values.length / VALUE_BYTES, this.documents, mean, areKeys);
+  #writeLists(values: KernelBuffer, mean: number, areKeys: boolean, format: ListFormat = DEFAULT_FORMAT): void {
+    writingAs(format, this.documents, (flags) =>
+      kernels.writeLists(values.start, values.length / VALUE_BYTES, this.documents, mean, areKeys, flags),
+    );
   }
 
   #writeKeys(keys: KernelBuffer): void {
@@ -168,19 +172,21 @@ class SegmentBuilder {
 
   #writeField(name: string, values: KernelBuffer, isLast: boolean): FieldLayout | undefined {
     if (values.length === 0) return undefined;
-    const areTokens = this.#schema.specOf(name).type === "tokens";
+    const spec = this.#schema.specOf(name);
+    const format = formatOf(spec);
+    const areTokens = spec.type === "tokens";
     this.#analyze(values, areTokens || this.#hasAnalyzer);
     // Sorting needs about as much room as the text took.
     if (isLast) this.#text.release();
     const sizes = writeSizes(this.documents);
     if (sizes === undefined) return undefined;
-    this.#writeLists(values, meanSize(sizes), false);
+    this.#writeLists(values, meanSize(sizes), false, format);
     const words = finishDictionary();
     const { stemmer } = this.#analysis;
-    if (stemmer === undefined || areTokens) return { name, ...sizes, words };
+    if (stemmer === undefined || areTokens) return { name, ...sizes, words, format };
     replaceWithStems(stemmer);
-    this.#writeLists(values, meanSize(sizes), false);
-    return { name, ...sizes, words, stems: finishDictionary() };
+    this.#writeLists(values, meanSize(sizes), false, format);
+    return { name, ...sizes, words, stems: finishDictionary(), format };
   }
 }
 

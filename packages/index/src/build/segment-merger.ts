@@ -6,14 +6,18 @@ import { finishIds, finishKeys, writeSizes } from "../segment/columns/writer.js"
 import { liveDocuments, newFileName, type SegmentEntry } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
 import {
+  type DictionaryLayout,
   type FieldLayout,
+  type Form,
   isProse,
   meanSize,
   type SegmentFooter,
   type StoreLayout,
   type ValuesLayout,
 } from "../segment/footer.js";
-import type { Segment } from "../segment/segment.js";
+import { writingAs } from "../segment/postings/bridge.js";
+import { DEFAULT_FORMAT, flagsOf } from "../segment/postings/format.js";
+import type { Segment, SegmentField } from "../segment/segment.js";
 import type { Snapshot } from "../segment/snapshot.js";
 import { StoreWriter } from "../segment/store/writer.js";
 import type { Dictionary } from "../segment/terms/reader.js";
@@ -60,7 +64,7 @@ class SegmentMerger {
     const valued = [...this.#snapshot.values.keys()].filter((field) => !prose.includes(field));
     const values = valued.flatMap((field) => this.#writeValues(field) ?? []);
     const documents = this.#snapshot.liveDocuments;
-    this.#writeLists((segment) => segment.ids, 1, true);
+    this.#writeKeys((segment) => segment.ids);
     return { name, documents, ids: finishIds(documents), fields, values, prose, store };
   }
 
@@ -85,12 +89,31 @@ class SegmentMerger {
     }
   }
 
-  #writeLists(dictionaryOf: (segment: Segment) => Dictionary | undefined, mean: number, areKeys: boolean): void {
+  /** Returns the segments that have such a dictionary, as the kernels number them. */
+  #addSources(dictionaryOf: (segment: Segment) => Dictionary | undefined): Segment[] {
     kernels.clearSources();
-    for (const { segment, base, renumbering } of this.#sources) {
-      dictionaryOf(segment)?.addAsSource(base, segment.documents, renumbering.start);
-    }
-    kernels.mergeLists(this.#snapshot.liveDocuments, mean, areKeys);
+    return this.#sources.flatMap(({ segment, base, renumbering }) => {
+      const dictionary = dictionaryOf(segment);
+      dictionary?.addAsSource(base, segment.documents, renumbering.start);
+      return dictionary === undefined ? [] : [segment];
+    });
+  }
+
+  #writeKeys(dictionaryOf: (segment: Segment) => Dictionary | undefined): void {
+    this.#addSources(dictionaryOf);
+    kernels.mergeLists(this.#snapshot.liveDocuments, 1, true, flagsOf(DEFAULT_FORMAT));
+  }
+
+  #writeTerms({ name, format = DEFAULT_FORMAT }: FieldLayout, form: Form, mean: number): DictionaryLayout {
+    const segments = this.#addSources((segment) => segment.fields.get(name)?.[form]);
+    const documents = this.#snapshot.liveDocuments;
+    writingAs(
+      format,
+      documents,
+      (flags) => kernels.mergeLists(documents, mean, false, flags),
+      (source, info) => segments[source].postings(segments[source].fields.get(name) as SegmentField, info),
+    );
+    return finishDictionary();
   }
 
   /** The sum, over the segments, of a figure of a field's values. */
@@ -112,7 +135,7 @@ class SegmentMerger {
   }
 
   #writeValues(name: string): ValuesLayout | undefined {
-    this.#writeLists((segment) => segment.values.get(name)?.dictionary, 1, true);
+    this.#writeKeys((segment) => segment.values.get(name)?.dictionary);
     const keys = finishKeys(this.#snapshot.liveDocuments);
     if (keys.dictionary.terms === 0) return undefined;
     const cut = this.#total(name, (layout) => layout.cut);
@@ -121,21 +144,20 @@ class SegmentMerger {
 
   #writeField(name: string): FieldLayout | undefined {
     kernels.startMerge(this.#snapshot.documents);
-    let hasStems = false;
+    // Every segment's has the same format, and stems or none.
+    let model: FieldLayout | undefined;
     for (const { segment, base, renumbering } of this.#sources) {
       const layout = segment.fields.get(name)?.layout;
       if (layout === undefined) continue;
       const { offset, width } = layout.sizes;
       kernels.mergeSizes(segment.file.address + offset, width, base, segment.documents, renumbering.start);
-      hasStems = layout.stems !== undefined;
+      model = layout;
     }
     const sizes = writeSizes(this.#snapshot.liveDocuments);
-    if (sizes === undefined) return undefined;
-    this.#writeLists((segment) => segment.fields.get(name)?.words, meanSize(sizes), false);
-    const words = finishDictionary();
-    if (!hasStems) return { name, ...sizes, words };
-    this.#writeLists((segment) => segment.fields.get(name)?.stems, meanSize(sizes), false);
-    return { name, ...sizes, words, stems: finishDictionary() };
+    if (sizes === undefined || model === undefined) return undefined;
+    const words = this.#writeTerms(model, "words", meanSize(sizes));
+    const stems = model.stems && this.#writeTerms(model, "stems", meanSize(sizes));
+    return { name, ...sizes, words, stems, format: model.format };
   }
 }
 

@@ -55,7 +55,7 @@ export interface Kernels {
   seedTermTable(high: number, low: number): void;
   setCasing(isTurkic: boolean): void;
   analyzeValues(text: Pointer, values: Pointer, count: number, documents: number, isWhole: boolean): void;
-  writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean): void;
+  writeLists(values: Pointer, count: number, documents: number, meanSize: number, keys: boolean, format: number): void;
   spellTerms(): number;
   spelledTerms(): Pointer;
   replaceTerms(lines: Pointer): void;
@@ -70,7 +70,8 @@ export interface Kernels {
   addSource(file: Address, index: number, terms: number, base: number, documents: number, renumbering: Pointer): void;
   startMerge(documents: number): void;
   mergeSizes(sizes: Address, width: number, base: number, documents: number, renumbering: Pointer): void;
-  mergeLists(documents: number, meanSize: number, keys: boolean): void;
+  mergeLists(documents: number, meanSize: number, keys: boolean, format: number): void;
+  reservePositions(count: number): Pointer;
   nextRepeatedKey(): number;
 
   readonly DOCUMENTS: Constant;
@@ -158,4 +159,14 @@ export interface Host {
   writeFile(bytes: Pointer, length: number): void;
   describeCharacter(codePoint: number, entry: Pointer): void;
   foldWord(word: Pointer, length: number, term: Pointer): number;
+  encodePostings(
+    frequency: number,
+    length: number,
+    documents: Pointer,
+    totals: Pointer,
+    gaps: Pointer,
+    sizes: Pointer,
+  ): void;
+  openCodedList(source: number, info: Pointer): void;
+  decodePostings(length: number, documents: Pointer, totals: Pointer): void;
 }

@@ -14,6 +14,9 @@ function instantiate(): Kernels {
     writeFile: (bytes, length) => host.writeFile(bytes, length),
     describeCharacter: (codePoint, entry) => host.describeCharacter(codePoint, entry),
     foldWord: (word, length, term) => host.foldWord(word, length, term),
+    encodePostings: (...staged) => host.encodePostings(...staged),
+    openCodedList: (source, info) => host.openCodedList(source, info),
+    decodePostings: (length, documents, totals) => host.decodePostings(length, documents, totals),
     outOfMemory() {
       throw new MillraceError("LIMIT_EXCEEDED", "this needs more than the 2 GiB of memory that the engine can address");
     },

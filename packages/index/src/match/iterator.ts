@@ -44,9 +44,9 @@ export interface IndexIterator extends DocumentIterator {
   weight: number;
   /** Free for the caller's use. Default: -1. */
   id: number;
-  /** How often the term occurs in the current document. */
+  /** How often the term occurs in the current document. In a field without counts, once. */
   count(): number;
-  /** Where it occurs there, in increasing order. */
+  /** Where it occurs there, in increasing order. In a field without positions, nowhere. */
   positions(): Int32Array;
   /** The iterators of those of its terms that are in the current document. */
   members(): readonly IndexIterator[];

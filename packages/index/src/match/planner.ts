@@ -7,7 +7,7 @@ import { Field, type Term } from "../segment/field.js";
 import type { Form } from "../segment/footer.js";
 import { hasValues, isText } from "../segment/schema.js";
 import { compareTerms } from "../segment/vocabulary.js";
-import { checkFields, FieldMismatch } from "./check.js";
+import { checkFields, checkPositions, FieldMismatch } from "./check.js";
 import { Expansions } from "./expansions.js";
 import { keysOf, keysWithin, kindOfField } from "./key-ranges.js";
 import type { Lexicon } from "./lexicon.js";
@@ -87,8 +87,12 @@ export class Planner {
         for (const [, to] of query.mapping) this.#fieldCalled(to);
         return checkFields({ ...query, operand: this.plan(query.operand, field, weight) });
     }
-    if (field !== undefined || !hasOpenLeaf(query)) return checkFields(this.#inField(query, field as Field, weight));
+    if (field !== undefined || !hasOpenLeaf(query)) return this.#checked(this.#inField(query, field as Field, weight));
     return this.#inEachField(query, weight);
+  }
+
+  #checked(plan: Plan): Plan {
+    return checkPositions(checkFields(plan), this.#lexicon.schema, this.#options.isLenient === true);
   }
 
   #inEachField(query: Query, weight: number): Plan {
@@ -96,9 +100,10 @@ export class Planner {
     let mismatch: FieldMismatch | undefined;
     for (const field of this.#lexicon.textFields.values()) {
       try {
-        operands.push(checkFields(this.#inField(query, field, weight)));
+        operands.push(this.#checked(this.#inField(query, field, weight)));
       } catch (error) {
-        // Where some of a phrase's words name their field, the others can only be in that one.
+        // Where some of a phrase's words name their field, the others can only be in that one. Nor can a field
+        // without positions answer it.
         if (!(error instanceof FieldMismatch)) throw error;
         mismatch ??= error;
       }

@@ -1,6 +1,6 @@
-import type { Field, Term } from "../segment/field.js";
-import { END, PostingsReader } from "../segment/postings/reader.js";
-import { Intervals, type Span, type Witness } from "./intervals.js";
+import { type Field, postingsOf, type Term } from "../segment/field.js";
+import { END, type Postings } from "../segment/postings/reader.js";
+import { Intervals, type Span, TRUE, type Witness } from "./intervals.js";
 import type { IndexIterator } from "./iterator.js";
 import { Leaf } from "./leaf.js";
 
@@ -13,7 +13,7 @@ export class TermIterator extends Leaf {
   protected readonly terms: readonly string[];
   readonly #entry: Term;
   #segment: number = -1;
-  #postings: PostingsReader | undefined;
+  #postings: Postings | undefined;
 
   constructor(term: Term) {
     super(term.frequency, [], [term.field.name]);
@@ -50,19 +50,18 @@ export class TermIterator extends Leaf {
         while (found !== END && segments[this.#segment].isDeleted(found)) found = this.#postings.advance(found + 1);
         if (found !== END) return base + found;
       }
-      const segment = segments[++this.#segment];
-      const info = this.#entry.infos[this.#segment];
-      this.#postings = info && new PostingsReader(segment.file, info, segment.documents);
+      this.#postings = postingsOf(this.#entry, ++this.#segment);
     }
     return END;
   }
 
   protected evaluate(field: string): Intervals {
+    if (!this.field.format.hasPositions) return TRUE;
     const positions = this.positions();
     return new Intervals(1, [], () => occurrences(field, this.term, positions));
   }
 
-  #current(): PostingsReader | undefined {
+  #current(): Postings | undefined {
     return this.document === END ? undefined : this.#postings;
   }
 }
@@ -73,7 +72,7 @@ function* occurrences(field: string, term: string, positions: Int32Array): Gener
 
 /** The intervals of an OR of bare terms. All are one word long, so they merge as plain positions do. */
 export function mergeOccurrences(field: string, terms: readonly TermIterator[]): Intervals {
-  if (terms.length === 1) return terms[0].intervalIterator(field);
+  if (terms.length === 1 || !terms[0].field.format.hasPositions) return terms[0].intervalIterator(field);
   const lists = terms.map((term) => term.positions());
   return new Intervals(1, [], function* (): Generator<Span, void> {
     const places = lists.map(() => 0);

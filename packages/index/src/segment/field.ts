@@ -1,5 +1,7 @@
 import { readColumn } from "./columns/reader.js";
 import type { Form } from "./footer.js";
+import { DEFAULT_FORMAT, type ListFormat } from "./postings/format.js";
+import type { Postings } from "./postings/reader.js";
 import type { Segment, SegmentField } from "./segment.js";
 import { Dictionary, type TermInfo } from "./terms/reader.js";
 import { Vocabulary } from "./vocabulary.js";
@@ -37,6 +39,12 @@ export interface Term {
   readonly infos: readonly (TermInfo | undefined)[];
 }
 
+/** A cursor on a term's list in the segment of a number. `undefined` if that lacks the term. */
+export function postingsOf({ field, infos }: Term, segment: number): Postings | undefined {
+  const info = infos[segment];
+  return info && field.index.segments[segment].postings(field.parts[segment] as SegmentField, info);
+}
+
 /** A text field across the whole index. */
 export class Field implements FieldStatistics {
   readonly name: string;
@@ -45,6 +53,8 @@ export class Field implements FieldStatistics {
   readonly index: SegmentList;
   /** By segment. */
   readonly parts: readonly (SegmentField | undefined)[];
+  /** The schema fixes it, so every segment has the same. */
+  readonly format: ListFormat;
   readonly words: Vocabulary;
   readonly stems: Vocabulary;
   readonly #words: readonly (Dictionary | undefined)[];
@@ -54,6 +64,7 @@ export class Field implements FieldStatistics {
     this.name = name;
     this.index = index;
     this.parts = index.segments.map((segment) => segment.fields.get(name));
+    this.format = this.parts.find((part) => part !== undefined)?.layout.format ?? DEFAULT_FORMAT;
     this.#words = this.parts.map((part) => part?.words);
     this.#stems = this.parts.map((part) => part?.stems);
     this.words = new Vocabulary(this.#words.filter((each) => each !== undefined));

@@ -1,4 +1,5 @@
 // What a segment's footer says. Offsets are within its file. See docs/format.md.
+import type { ListFormat } from "./postings/format.js";
 
 export interface DictionaryLayout {
   /** The offset of its index of blocks. */
@@ -24,6 +25,8 @@ export interface FieldLayout {
   readonly words: DictionaryLayout;
   /** Present if the index has a stemmer. */
   readonly stems?: DictionaryLayout;
+  /** Absent for packed lists with counts and positions. */
+  readonly format?: ListFormat;
 }
 
 export interface KeysLayout {

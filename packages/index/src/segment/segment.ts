@@ -7,9 +7,11 @@ import { KeyColumn } from "./columns/reader.js";
 import type { SegmentEntry } from "./commit.js";
 import { BITMAP_OFFSET } from "./deletions.js";
 import type { FieldLayout, SegmentFooter, ValuesLayout } from "./footer.js";
-import { END, PostingsReader } from "./postings/reader.js";
+import { CodedReader } from "./postings/coded-reader.js";
+import { DEFAULT_FORMAT } from "./postings/format.js";
+import { END, type Postings, PostingsReader } from "./postings/reader.js";
 import { StoreReader } from "./store/reader.js";
-import { Dictionary } from "./terms/reader.js";
+import { Dictionary, type TermInfo } from "./terms/reader.js";
 
 /** One field of one segment. */
 export interface SegmentField {
@@ -66,6 +68,15 @@ export class Segment {
     if (this.deletions === undefined) return false;
     const byte = this.deletions.read(BITMAP_OFFSET + (document >> 3), 1);
     return (bytes()[byte] & (1 << (document & 7))) !== 0;
+  }
+
+  /** A cursor on the list of one of a field's terms. */
+  postings({ layout }: SegmentField, info: TermInfo): Postings {
+    const { coding, hasPositions } = layout.format ?? DEFAULT_FORMAT;
+    // A term that occurs once has no list to code.
+    return coding === undefined || info.occurrences === 1
+      ? new PostingsReader(this.file, info, this.documents, hasPositions)
+      : new CodedReader(this.file, info, this.documents, layout.sizes, coding);
   }
 
   /** A document's keys in a field, in order. */

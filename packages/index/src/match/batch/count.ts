@@ -2,11 +2,14 @@
 
 import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
+import { postingsOf, type Term } from "../../segment/field.js";
 import type { Form } from "../../segment/footer.js";
+import { END } from "../../segment/postings/reader.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { Plan } from "../plan.js";
 import { AllOf, requiring } from "./all-of.js";
 import { AnyOf } from "./any-of.js";
+import { hasCodedLists } from "./batchable.js";
 import { compile } from "./compile.js";
 import { type Matcher, sortBy } from "./matcher.js";
 import { EVERY_SLOT, setBytes, WINDOW_BYTES, windowAt } from "./scratch.js";
@@ -130,8 +133,25 @@ export function countBatched(plan: Plan, index: Snapshot): number {
   return count;
 }
 
+/** How many live documents have any of some terms, whatever their lists' coding. */
+function countByCursors(terms: readonly Term[], index: Snapshot): number {
+  let count = 0;
+  for (const [number, segment] of index.segments.entries()) {
+    const lists = terms.flatMap((term) => postingsOf(term, number) ?? []);
+    for (let target = 0; ; ) {
+      let least = END;
+      for (const list of lists) least = Math.min(least, list.document < target ? list.advance(target) : list.document);
+      if (least === END) break;
+      if (!segment.isDeleted(least)) count++;
+      target = least + 1;
+    }
+  }
+  return count;
+}
+
 /** How many documents have a term in at least one field. */
 export function countInAnyField(text: string, form: Form, index: Snapshot): number {
   const terms = Array.from(index.fields.values(), (field) => field.find(text, form));
+  if (terms.some(hasCodedLists)) return countByCursors(terms, index);
   return countBatched({ type: "or", operands: terms.map((term) => ({ type: "term", term, weight: 1 })) }, index);
 }
