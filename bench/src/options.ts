@@ -14,6 +14,7 @@ export interface Options {
   streams: boolean;
   living: boolean;
   features: boolean;
+  codings: boolean;
   repeats: number;
   json?: string;
   keep?: string;
@@ -36,6 +37,7 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --features       compares prefixes, fuzzy words and facets with Lucene, by default on 10x
   --living         measures appends, small commits and reopening, by default on 10x
   --repeats N      with --living, how many commits and reopenings (10000)
+  --codings        measures a field's codings, and leaving out its positions or counts
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -55,6 +57,7 @@ export function parseOptions(args: string[]): Options {
       streams: { type: "boolean", default: false },
       features: { type: "boolean", default: false },
       living: { type: "boolean", default: false },
+      codings: { type: "boolean", default: false },
       repeats: { type: "string", default: "10000" },
       json: { type: "string" },
       keep: { type: "string" },
