@@ -43,8 +43,16 @@ export type { FieldStats, IndexStats, ValueStats } from "./search/stats.js";
 export type { CompleteOptions, Completion } from "./search/suggestions.js";
 export type { FieldStatistics } from "./segment/field.js";
 export { DatePayload, FloatPayload, IntegerPayload, Payload, type PayloadType } from "./segment/payloads/payload.js";
+export type { Code } from "./segment/postings/format.js";
 export { END } from "./segment/postings/reader.js";
-export { FIELD_TYPES, type FieldSpec, type FieldType, type SchemaOption } from "./segment/schema.js";
+export {
+  FIELD_TYPES,
+  type FieldSpec,
+  type FieldType,
+  type ListOptions,
+  type PartCodes,
+  type SchemaOption,
+} from "./segment/schema.js";
 export type { Directory, ReadableFile, WritableFile } from "./storage/directory.js";
 export { MemoryDirectory } from "./storage/memory-directory.js";
 export * from "./writing.js";

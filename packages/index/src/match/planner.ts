@@ -14,8 +14,10 @@ import type { Lexicon } from "./lexicon.js";
 import type { Plan, TermPlan } from "./plan.js";
 
 export interface PlannerOptions {
-  /** Whether what a field cannot answer matches nothing, rather than being an error. For a search box, whose parser keeps to the limits itself. */
+  /** Whether a field answers what it can, or with nothing, rather than with an error. For what people type. */
   readonly isLenient?: boolean;
+  /** Whether the parser has kept to the limits already, as a search box's does. */
+  readonly isWithinLimits?: boolean;
   readonly maxExpansions?: number;
 }
 
@@ -239,12 +241,12 @@ export class Planner {
   /** A part with no terms, such as a prefix that nothing has, still costs work in every field. */
   #countParts(count: number): void {
     this.#parts += count;
-    if (this.#parts > MAX_PLAN_PARTS && !this.#options.isLenient)
+    if (this.#parts > MAX_PLAN_PARTS && !this.#options.isWithinLimits)
       throw invalidQuery(`the query comes to more than ${MAX_PLAN_PARTS} parts`);
   }
 
   #leaf(text: string, form: Form, field: Field, weight: number): TermPlan {
-    if (++this.#leaves > MAX_QUERY_TERMS && !this.#options.isLenient)
+    if (++this.#leaves > MAX_QUERY_TERMS && !this.#options.isWithinLimits)
       throw invalidQuery(`the query comes to more than ${MAX_QUERY_TERMS} terms`);
     const known = this.#terms.get(text);
     let term = known?.find((each) => each.field === field && each.form === form);

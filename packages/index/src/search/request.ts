@@ -21,8 +21,9 @@ function isBlank(query: string | Query): boolean {
 function planOf(tree: Query, given: string | Query, lexicon: Lexicon, options: QueryOptions, weight: number): Plan {
   const { syntax = "simple", maxExpansions } = options;
   if (maxExpansions !== undefined) checkInteger("maxExpansions", maxExpansions, 1, MAX_EXPANSION);
-  const isLenient = typeof given === "string" && syntax === "simple";
-  return new Planner(lexicon, { isLenient, maxExpansions }).plan(tree, undefined, weight);
+  const isLenient = typeof given === "string" && syntax !== "interval";
+  const isWithinLimits = isLenient && syntax === "simple";
+  return new Planner(lexicon, { isLenient, isWithinLimits, maxExpansions }).plan(tree, undefined, weight);
 }
 
 /** Each has a planner of its own, so that its terms are not those that the query scores. */

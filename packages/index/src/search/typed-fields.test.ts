@@ -221,12 +221,14 @@ test("long texts are not kept whole, but one long title does not cost the others
   const documents = several(600, (id) => ({
     id,
     title: id === 7 ? "a".repeat(999) : `t${id}`,
-    text: "word ".repeat(60),
+    note: "word ".repeat(60),
+    text: "short",
   }));
   for (const commitEvery of [Infinity, 7]) {
     const index = await indexOf(documents, { commitEvery });
     expect(index.search("word", { sort: "title", limit: 2 }).hits.map(({ id }) => id)).toEqual(["7", "0"]);
-    expect(() => index.search("word", { facets: ["text"] })).toThrow(refusal("INVALID_QUERY", "too long"));
+    expect(() => index.search("word", { facets: ["note"] })).toThrow(refusal("INVALID_QUERY", "too long"));
+    expect(index.values.map(({ name }) => name)).toEqual(["title"]);
   }
 });
 

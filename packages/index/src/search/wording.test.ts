@@ -24,6 +24,11 @@ describe("synonyms", () => {
     expect(hits.map(({ id }) => id).join("")).toBe(ids);
   });
 
+  test("of several words need no positions", async () => {
+    const index = await indexOf(texts, { synonyms, schema: { text: { type: "text", positions: false } } });
+    expect(idsOf(index, "nyc", { syntax: "words" })).toEqual(["2", "3", "4"]);
+  });
+
   test("can be changed with no rebuilding", async () => {
     const directory = await write(
       texts.map((text, id) => ({ id, text })),

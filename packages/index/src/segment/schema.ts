@@ -56,6 +56,9 @@ const OTHERS = "*";
 const AUTO: FieldSpec = { type: "auto" };
 const STORED: FieldSpec = { type: "stored" };
 
+/** A field of one of these names is a document's body, however short. Nobody sorts or counts by it. */
+const BODIES = ["text", "body", "content"];
+
 const LIST_OPTIONS = ["positions", "counts", "coding", "skipQuantum", "skipHeight"];
 const PARTS = ["documents", "counts", "positions"] as const;
 const DEFAULT_CODE: Code = "golomb";
@@ -70,6 +73,7 @@ export class Schema {
   /** The fields that it names. */
   readonly declared: ReadonlyMap<string, FieldSpec>;
   readonly #others: FieldSpec;
+  readonly #known: ReadonlyMap<string, FieldSpec>;
 
   constructor(entries: SchemaEntries | undefined) {
     const declared = new Map(entries);
@@ -77,10 +81,12 @@ export class Schema {
     this.dropsPositions = [...declared.values()].some((spec) => spec.positions === false);
     declared.delete(OTHERS);
     this.declared = declared;
+    const body: FieldSpec = this.#others.type === "auto" ? { ...this.#others, type: "text" } : this.#others;
+    this.#known = new Map([...BODIES.map((name) => [name, body] as const), ...declared]);
   }
 
   specOf(field: string): FieldSpec {
-    return this.declared.size === 0 ? this.#others : (this.declared.get(field) ?? this.#others);
+    return this.#known.get(field) ?? this.#others;
   }
 }
 
