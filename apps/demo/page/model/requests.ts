@@ -1,0 +1,56 @@
+// From the page's state to the API's paths.
+import type { Layout } from "./layout.js";
+import { isFiltered, PAGE_SIZE, type State } from "./state.js";
+
+/** The characters of a field that a hit shows, at most. */
+export const CLIP = 280;
+
+type Parameters = Record<string, string | number | boolean | readonly string[] | undefined>;
+
+function pathOf(route: string, parameters: Parameters): string {
+  const pairs = Object.entries(parameters).flatMap(([name, given]) =>
+    [given ?? []].flat().map((value) => [name, String(value)]),
+  );
+  return `${route}?${new URLSearchParams(pairs)}`;
+}
+
+function reading({ q, syntax, typing, all, fuzzy }: State): Parameters {
+  if (syntax === "interval") return { q, syntax };
+  return { q, syntax, asYouType: typing || undefined, operator: all ? "and" : undefined, fuzzy: fuzzy || undefined };
+}
+
+function whereOf(state: State): string | undefined {
+  return isFiltered(state) ? JSON.stringify(Object.fromEntries([...state.values, ...state.ranges])) : undefined;
+}
+
+/** Whether nothing has been asked yet. */
+export function isAtStart(state: State): boolean {
+  return state.q.trim() === "" && !isFiltered(state) && state.sort === "";
+}
+
+export function searchPath(state: State, scorer: string, facets: Layout["facets"]): string {
+  const isCompared = state.versus !== "";
+  return pathOf("search", {
+    ...reading(state),
+    where: whereOf(state),
+    sort: (!isCompared && state.sort) || undefined,
+    scorer: scorer || undefined,
+    limit: isAtStart(state) ? 0 : PAGE_SIZE,
+    offset: (state.page - 1) * PAGE_SIZE,
+    facet: facets.map(({ name }) => name),
+    clip: CLIP,
+    context: isCompared ? 8 : 14,
+    passages: isCompared ? 2 : 3,
+    intervals: state.syntax === "interval" || undefined,
+    explain: state.explain || undefined,
+  });
+}
+
+export function suggestPath(state: State): string | undefined {
+  if (state.syntax === "interval" || state.q.trim() === "") return undefined;
+  return pathOf("suggest", { q: state.q, where: whereOf(state), limit: 6 });
+}
+
+export function documentPath(state: State): string {
+  return pathOf("document", { id: state.doc, ...reading(state) });
+}

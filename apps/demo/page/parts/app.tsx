@@ -1,0 +1,76 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { About, StatsAnswer } from "../../src/api/answers.js";
+import { hasToken, keepToken, useAnswer } from "../model/api.js";
+import { NavigationContext, useHistory } from "../model/navigation.js";
+import { Notice, Skeleton, Trouble } from "./basics.js";
+import { Masthead } from "./masthead.js";
+import { Search } from "./search.js";
+import { Statistics } from "./statistics.js";
+
+function TokenForm({ onDone }: { onDone(): void }): JSX.Element {
+  const [token, setToken] = useState("");
+  const [wasRefused] = useState(hasToken);
+  function submit(event: Event): void {
+    event.preventDefault();
+    keepToken(token);
+    onDone();
+  }
+  return (
+    <Notice icon="lock" title="This index needs a token">
+      <p role="status">{wasRefused ? "That token was not accepted." : "It is kept until you close this tab."}</p>
+      <form onSubmit={submit}>
+        <input
+          class="field"
+          type="password"
+          aria-label="Token"
+          required
+          pattern="[!-~]+"
+          value={token}
+          onInput={(event) => setToken(event.currentTarget.value)}
+        />
+        <button type="submit" class="button">
+          Unlock
+        </button>
+      </form>
+    </Notice>
+  );
+}
+
+export function App(): JSX.Element {
+  const navigation = useHistory();
+  const { q, view } = navigation.state;
+  const about = useAnswer<About>("about");
+  const stats = useAnswer<StatsAnswer>("stats");
+  const name = about.data?.name;
+
+  useEffect(() => {
+    document.title = [view === "stats" ? "Statistics" : q.trim(), name, "Millrace"].filter(Boolean).join(" · ");
+  }, [q, view, name]);
+
+  // The index may have had commits since the page was loaded.
+  useEffect(() => {
+    if (stats.data) stats.retry();
+  }, [view]);
+
+  function retry(): void {
+    about.retry();
+    stats.retry();
+  }
+
+  function content(): JSX.Element {
+    if (about.data && stats.data) {
+      return view === "stats" ? <Statistics stats={stats.data} /> : <Search about={about.data} stats={stats.data} />;
+    }
+    const problem = stats.problem ?? about.problem;
+    if (problem === undefined || stats.isLoading || about.isLoading) return <Skeleton />;
+    return problem.code === "UNAUTHORIZED" ? <TokenForm onDone={retry} /> : <Trouble problem={problem} retry={retry} />;
+  }
+
+  return (
+    <NavigationContext.Provider value={navigation}>
+      <Masthead name={name} />
+      <main>{content()}</main>
+    </NavigationContext.Provider>
+  );
+}

@@ -1,0 +1,42 @@
+import type { Snippet } from "@millrace/index";
+import type { JSX } from "preact";
+import { useNavigation } from "../model/navigation.js";
+import { piecesOf, type Stroke } from "../model/pieces.js";
+
+/** In pixels: how far apart the lanes are, how thick a line is, and how far its two ends turn up. */
+const PITCH = 4;
+const THICKNESS = 2;
+const TICK = 6;
+
+/** Backgrounds follow a line of text wherever it wraps, which no drawing laid over it would. */
+function backgroundOf(strokes: readonly Stroke[]): string {
+  const layers = strokes.flatMap(({ lane, opens, closes }) => {
+    const paint = `linear-gradient(var(--lane-${lane}) 0 0) no-repeat`;
+    const level = `bottom calc(var(--drop) - ${lane * PITCH}px)`;
+    return [
+      `${paint} left 0 ${level} / 100% ${THICKNESS}px`,
+      ...(opens ? [`${paint} left 0 ${level} / ${THICKNESS}px ${TICK}px`] : []),
+      ...(closes ? [`${paint} right 0 ${level} / ${THICKNESS}px ${TICK}px`] : []),
+    ];
+  });
+  return [...new Set(layers)].join();
+}
+
+/** A snippet with its words marked, and in the interval language, a bracket under each interval. */
+export function Marked({ snippet }: { snippet: Pick<Snippet, "text" | "marks" | "spans"> }): JSX.Element {
+  const isDrawn = useNavigation().state.syntax === "interval";
+  const pieces = piecesOf(isDrawn ? snippet : { ...snippet, spans: [] }).map(({ text, isMarked, strokes }, i) => {
+    const words = isMarked ? <mark key={i}>{text}</mark> : text;
+    if (strokes.length === 0) return words;
+    return (
+      <span
+        key={i}
+        class={strokes.some(({ opens }) => opens) ? "interval opens" : "interval"}
+        style={{ background: backgroundOf(strokes) }}
+      >
+        {words}
+      </span>
+    );
+  });
+  return <>{pieces}</>;
+}
