@@ -44,9 +44,12 @@ function describeHit({ id, score, fields = {}, snippets = [], explanation }: Hit
 
 function describeFacet(field: string, counts: ValueCounts | Histogram, isDate: boolean): string {
   const spell = (value: string | number | boolean): string =>
-    isDate ? new Date(value as number).toISOString().replace("T00:00:00.000Z", "") : oneLine(String(value));
+    isDate && typeof value === "number"
+      ? new Date(value).toISOString().replace("T00:00:00.000Z", "")
+      : oneLine(String(value));
   const width = counts instanceof Histogram && counts.interval !== undefined ? ` by ${counts.interval}` : "";
-  const cells = [...counts].map(([value, count]) => `${spell(value)} ${styled(DIM, `(${formatCount(count)})`)}`);
+  const entries = counts instanceof Histogram ? [...counts, ...counts.misfits] : [...counts];
+  const cells = entries.map(([value, count]) => `${spell(value)} ${styled(DIM, `(${formatCount(count)})`)}`);
   return `${styled(BOLD, oneLine(field))}${width}: ${cells.join(", ") || "none"}\n`;
 }
 

@@ -24,6 +24,8 @@ function answer(index: Index, query: string, { json, facet: facets, fields: aske
   const shown = json ? (asked ?? true) : ["title", ...sorted, ...(asked ?? [])];
   const fields = (stored || asked !== undefined) && shown;
   const result = index.search(query, { ...options, facets, total: true, fields, snippets: stored });
+  if (result.capped)
+    process.stderr.write("Warning: a prefix or fuzzy word stands for too many words; its rarest were left out.\n");
   if (json) {
     process.stdout.write(`${toJson(result)}\n`);
     return;

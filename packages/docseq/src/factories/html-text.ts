@@ -41,6 +41,10 @@ export function squeeze(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+function isItem(name: string, attributes: Readonly<Record<string, string>>): boolean {
+  return name === "a" || (name === "span" && "class" in attributes);
+}
+
 /** The visible text of `html`. Anchors are gathered only when there are `limits`. */
 export function readPage(html: string, limits?: AnchorLimits): PageText {
   let text = "";
@@ -49,7 +53,8 @@ export function readPage(html: string, limits?: AnchorLimits): PageText {
   let heading: [start: number, end: number] | undefined;
   const links: [start: number, end: number][] = [];
   /** For each open element, where its text starts and whether it is a link. */
-  const open: { start: number; isLink: boolean }[] = [];
+  const open: { start: number; isLink: boolean; isItem: boolean }[] = [];
+  let itemEnd = -1;
   /** The depths of the outermost element that hides its content, of the page's title, and of a drawing, or -1. */
   let hiddenAt = -1;
   let titleAt = -1;
@@ -58,20 +63,25 @@ export function readPage(html: string, limits?: AnchorLimits): PageText {
     onopentag(name, attributes) {
       const depth = open.length;
       if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
+      // A style sheet keeps a row of links or labels apart, in a page that has no space between them.
+      else if (text.length === itemEnd && isItem(name, attributes)) text += " ";
       if (name === "svg" && drawingAt === -1) drawingAt = depth;
       if (name === "title" && title === undefined && drawingAt === -1) [title, titleAt] = ["", depth];
       if (name === "meta" && attributes.name?.toLowerCase() === "description") description = attributes.content ?? "";
       const isHidden = UNSEEN.has(name) || "hidden" in attributes || HIDDEN_STYLE.test(attributes.style ?? "");
       // Many a page hides its whole body until a script has run.
       if (isHidden && hiddenAt === -1 && name !== "body" && name !== "html") hiddenAt = depth;
-      open.push({ start: text.length, isLink: name === "a" && "href" in attributes });
+      open.push({ start: text.length, isLink: name === "a" && "href" in attributes, isItem: isItem(name, attributes) });
+      if (name === "img" && hiddenAt === -1) text += squeeze(attributes.alt ?? "");
     },
     ontext(piece) {
       if (titleAt !== -1) title += piece;
       else if (hiddenAt === -1) text += piece.replace(/\s+/g, " ").replaceAll("\u00ad", "");
     },
     onclosetag(name) {
-      const { start, isLink } = open.pop() ?? { start: text.length, isLink: false };
+      const { start = text.length, isLink, isItem: wasItem } = open.pop() ?? {};
+      // A single letter is rather a drop capital.
+      if (wasItem && text.length - start > 1) itemEnd = text.length;
       if (isLink && limits !== undefined) links.push([start, text.length]);
       if (name === "h1") heading ??= [start, text.length];
       if (!INLINE.has(name) && hiddenAt === -1) text += "\n";

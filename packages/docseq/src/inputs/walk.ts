@@ -58,6 +58,7 @@ export async function* walk(
 
 function reasonToSkip(name: string, { hidden }: WalkSettings): string | undefined {
   if (VERSION_CONTROL.has(name)) return "version-control folder";
+  if (name === "node_modules") return "installed packages; to read them, name the folder as an input";
   return name.startsWith(".") && !hidden ? "hidden; to read it, set the hidden option" : undefined;
 }
 

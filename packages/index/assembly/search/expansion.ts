@@ -53,6 +53,8 @@ class Outcome {
   frequency: i32;
   /** Bit e says that some word is e edits away. */
   distances: i32;
+  /** How many words there were to keep. */
+  found: i32;
 }
 
 const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>(), 16));
@@ -163,6 +165,7 @@ export function finishExpansion(most: i32): Outcome {
     keepMembers(edits, true);
     keepMembers(edits, false);
   }
+  outcome.found = termCount();
   outcome.members = keptMembers.start;
   outcome.memberCount = keptMembers.length / MEMBER_BYTES;
   outcome.words = keptWords.start;

@@ -118,31 +118,34 @@ export function countRanks(set: usize, documents: i32, counts: usize): void {
   }
 }
 
-/** Where a document comes in a sort, from 1: by its least key going up, its greatest going down, and last with none. */
-function placeOf(document: i32, isDescending: bool): i32 {
+/**
+ * Where a document comes in a sort, from 1, and last if it has no key. With a `turn` of 0 the sort goes up, by each
+ * document's least key. Otherwise it goes by the greatest: down from the rank before `turn`, and then from the last.
+ */
+function placeOf(document: i32, turn: i32): i32 {
   let rank = inline.always(valueAt(ranks, width, document));
-  if (!isDescending) return select(rank, keys + 1, rank);
+  if (turn === 0) return select(rank, keys + 1, rank);
   if (moreStarts && startOfMore(document + 1) > startOfMore(document)) {
     rank = valueAt(moreRanks, width, startOfMore(document + 1) - 1);
   }
-  return keys + 1 - rank;
+  return select(turn - rank + select(keys, 0, rank >= turn), keys + 1, rank);
 }
 
 /** Like `countRanks`, by place in a sort. */
-export function countPlaces(set: usize, documents: i32, isDescending: bool, counts: usize): void {
+export function countPlaces(set: usize, documents: i32, turn: i32, counts: usize): void {
   for (let base = 0; base < documents; base += 64) {
     for (let ones = load<u64>(set + (base >> 3)); ones; ones &= ones - 1) {
-      addOne(counts, inline.always(placeOf(base + i32(ctz(ones)), isDescending)));
+      addOne(counts, inline.always(placeOf(base + i32(ctz(ones)), turn)));
     }
   }
 }
 
 /** Makes `out`, which may be `set`, hold its documents whose places are from `from` to before `to`. */
-export function keepPlaces(set: usize, documents: i32, isDescending: bool, from: i32, to: i32, out: usize): void {
+export function keepPlaces(set: usize, documents: i32, turn: i32, from: i32, to: i32, out: usize): void {
   for (let base = 0; base < documents; base += 64) {
     let kept: u64 = 0;
     for (let ones = load<u64>(set + (base >> 3)); ones; ones &= ones - 1) {
-      const place = inline.always(placeOf(base + i32(ctz(ones)), isDescending));
+      const place = inline.always(placeOf(base + i32(ctz(ones)), turn));
       kept |= select<u64>(ones & (0 - ones), 0, u32(place - from) < u32(to - from));
     }
     store<u64>(out + (base >> 3), kept);

@@ -17,13 +17,21 @@ export function idOf(id: unknown): string {
   throw invalidDocument(`an id must be a number or a string that is not empty, not ${id === "" ? '""' : String(id)}`);
 }
 
+function asJson(_key: string, value: unknown): unknown {
+  if (value instanceof Set) return [...value];
+  if (value instanceof Map) return Object.fromEntries(value);
+  return typeof value === "bigint" ? String(value) : value;
+}
+
+/** A replacer is slow, so only a document that may need one has it. Without, a Set or a Map would be `{}`. */
 function toJson(document: object): string {
   try {
-    return JSON.stringify(document);
+    const json = JSON.stringify(document);
+    if (!json.includes("{}")) return json;
   } catch {
-    // A replacer is slow, so only a document that needs one has it.
-    return JSON.stringify(document, (_key, value) => (typeof value === "bigint" ? String(value) : value));
+    // A bigint throws. Anything else that does will throw again.
   }
+  return JSON.stringify(document, asJson);
 }
 
 /** Gathers documents as JSON Lines, so that they reach a worker as a file's would. */

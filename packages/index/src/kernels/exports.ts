@@ -149,8 +149,8 @@ export interface Kernels {
   selectInRange(from: number, to: number, wanted: number, selection: Pointer, count: number, out: Pointer): number;
   addRangeToWindow(from: number, to: number, window: Pointer, first: number, count: number): void;
   countRanks(set: Pointer, documents: number, counts: Pointer): void;
-  countPlaces(set: Pointer, documents: number, isDescending: boolean, counts: Pointer): void;
-  keepPlaces(set: Pointer, documents: number, isDescending: boolean, from: number, to: number, out: Pointer): void;
+  countPlaces(set: Pointer, documents: number, turn: number, counts: Pointer): void;
+  keepPlaces(set: Pointer, documents: number, turn: number, from: number, to: number, out: Pointer): void;
 }
 
 /** What `assembly/host.ts` imports. The module that owns each duty puts its function here. */

@@ -11,6 +11,7 @@ export type Family = readonly Expansion[];
 
 /** The expansions of one query. One that it names twice is one object. */
 export class Expansions {
+  isCapped: boolean = false;
   readonly #families: Map<string, Expansion[]> = new Map();
   #count: number = 0;
   #wordsLeft: number = MAX_EXPANDED_WORDS;
@@ -26,6 +27,7 @@ export class Expansions {
         throw invalidQuery(`the query has more than ${MAX_EXPANSIONS} prefixes and fuzzy words, counting each field`);
       }
       expansion = new Expansion(field, word, edits, Math.min(most, Math.max(LEAST_WORDS, this.#wordsLeft)));
+      this.isCapped ||= expansion.isCapped;
       this.#wordsLeft -= expansion.size;
       if (expansion.size > 0) family.push(expansion);
     }

@@ -44,11 +44,17 @@ function between(kind: Kind, { from, to, excludesFrom, excludesTo }: RangeQuery)
   return start === undefined || end === undefined ? undefined : [start, end];
 }
 
+/** Whether a text would be a number, date or boolean in an inferred field that mostly has those. "007" would not. */
+export function isOfMainKind(text: string, spec: FieldSpec, values: ValueField | undefined): boolean {
+  const kind = kindOfField(spec, values);
+  return kind === "date" ? keysOf(kind, text) !== undefined : kind !== "keyword" && kindOf(inferredKey(text)) === kind;
+}
+
 /** A keyword that is both bounds matches only as it is spelt, as a facet counts it. */
-function equalTo(text: string, spec: FieldSpec, kind: Kind): KeyRange | undefined {
-  const keys = kind === "keyword" ? undefined : keysOf(kind, text);
-  if (spec.type === "auto") return keys ?? only(inferredKey(text));
-  if (kind !== "keyword") return keys;
+function equalTo(text: string, spec: FieldSpec, values: ValueField | undefined): KeyRange | undefined {
+  const kind = kindOfField(spec, values);
+  if (spec.type === "auto" && !isOfMainKind(text, spec, values)) return only(inferredKey(text));
+  if (kind !== "keyword") return keysOf(kind, text);
   return only((spec.type === "keyword" ? declaredKey("keyword", text) : undefined) ?? cutKey(text));
 }
 
@@ -57,7 +63,7 @@ export function keysWithin(range: RangeQuery, spec: FieldSpec, values: ValueFiel
   const bound = range.from ?? range.to;
   if (bound === undefined) return EVERY_KEY;
   const kind = kindOfField(spec, values);
-  if (range.from === range.to && !range.excludesFrom && !range.excludesTo) return equalTo(bound, spec, kind);
+  if (range.from === range.to && !range.excludesFrom && !range.excludesTo) return equalTo(bound, spec, values);
   if (spec.type !== "auto") return between(kind, range);
   // A field of mixed values is searched among those that its bounds look like.
   const looks = kindOf(inferredKey(bound));

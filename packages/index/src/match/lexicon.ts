@@ -3,6 +3,7 @@ import type { Stemmer } from "../analysis/stemmers.js";
 import { Thesaurus } from "../analysis/synonyms.js";
 import { invalidQuery } from "../query/check.js";
 import type { Wording } from "../query/query.js";
+import { unknownField } from "../query/typed-names.js";
 import type { Settings } from "../segment/commit.js";
 import type { Field } from "../segment/field.js";
 import { type FieldType, hasValues, isText, Schema } from "../segment/schema.js";
@@ -57,7 +58,7 @@ export class Lexicon implements Wording {
   /** An index that has had no document yet may turn out to have any field. */
   checkField(name: string): void {
     if (this.allFields.has(name) || this.allFields.size === 0) return;
-    throw invalidQuery(`there is no field "${name}"; the index has: ${[...this.allFields].join(", ")}`);
+    throw unknownField(name, this.allFields);
   }
 
   /** `use` is what the caller would do with the field's whole values. */

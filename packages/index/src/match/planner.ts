@@ -1,5 +1,5 @@
 import { invalidQuery } from "../query/check.js";
-import { DEFAULT_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
+import { DEFAULT_EXPANSION, MAX_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_WEIGHT } from "../query/limits.js";
 import { editsFor, operandsOf, type Query, type RangeQuery, type TermQuery, type WeightQuery } from "../query/query.js";
 import { formOf, type KeyRange, keywordsStarting } from "../segment/columns/keys.js";
 import { MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
@@ -9,7 +9,7 @@ import { hasValues, isText } from "../segment/schema.js";
 import { compareTerms } from "../segment/vocabulary.js";
 import { checkFields, checkPositions, FieldMismatch } from "./check.js";
 import { Expansions } from "./expansions.js";
-import { keysOf, keysWithin, kindOfField } from "./key-ranges.js";
+import { isOfMainKind, keysOf, keysWithin, kindOfField } from "./key-ranges.js";
 import type { Lexicon } from "./lexicon.js";
 import type { Plan, TermPlan } from "./plan.js";
 
@@ -45,12 +45,19 @@ export class Planner {
   #expansions: Expansions | undefined;
   /** The field that the part being planned names, if it does. */
   #named: Field | undefined;
+  /** How many NOTs the part being planned is under. */
+  #exclusions: number = 0;
   #leaves: number = 0;
   #parts: number = 0;
 
   constructor(lexicon: Lexicon, options: PlannerOptions = {}) {
     this.#options = options;
     this.#lexicon = lexicon;
+  }
+
+  /** Whether some prefix or fuzzy word so far had more words than it could keep. */
+  get isCapped(): boolean {
+    return this.#expansions?.isCapped === true;
   }
 
   /** With no `field`, Boolean operators join what is found in any, and positional ones must be met within one. */
@@ -81,9 +88,13 @@ export class Planner {
         const operands = query.operands.map((operand) => this.plan(operand, field, weight));
         return { type: query.type === "and" ? "and" : "or", operands };
       }
-      case "not":
+      case "not": {
         this.#countParts(1);
-        return { type: "not", operand: this.plan(query.operand, field, weight) };
+        this.#exclusions++;
+        const operand = this.plan(query.operand, field, weight);
+        this.#exclusions--;
+        return { type: "not", operand };
+      }
       case "remap":
         this.#countParts(query.mapping.length + 1);
         for (const [, to] of query.mapping) this.#fieldCalled(to);
@@ -177,7 +188,9 @@ export class Planner {
   }
 
   #expand(word: string, edits: number, field: Field, weight: number): Plan {
-    const most = this.#options.maxExpansions ?? DEFAULT_EXPANSION;
+    // A rare word adds little to a ranking, but a filter or an exclusion that missed it would be wrong.
+    const most =
+      this.#options.maxExpansions ?? (weight === 0 || this.#exclusions > 0 ? MAX_EXPANSION : DEFAULT_EXPANSION);
     this.#expansions ??= new Expansions();
     const { expansion, family } = this.#expansions.expand(field, word, edits, most);
     return expansion.size === 0 ? inSequence([], field) : { type: "expansion", expansion, family, weight };
@@ -199,17 +212,16 @@ export class Planner {
     return operands.length === 0 ? inSequence([], field) : { type: "multiTerm", operands, weight };
   }
 
-  /** A word in a field that has nothing but numbers, dates, booleans or declared keywords is one of its values. */
+  /** A word is one of a field's values if the field has no words, or mostly has numbers, dates or booleans like it. */
   #value(text: string, isExact: boolean, field: Field): Plan | undefined {
     const spec = this.#lexicon.schema.specOf(field.name);
     const values = this.#lexicon.index.values.get(field.name);
-    if (!hasValues(spec) || (isText(spec) && (values === undefined || values.counts.keyword > 0))) return undefined;
+    if (!hasValues(spec) || (isText(spec) && !isOfMainKind(text, spec, values))) return undefined;
     if (spec.type === "keyword" && isExact && !this.#options.isLenient) {
       return this.#range({ type: "range", from: text, to: text }, field);
     }
     const keys = keysOf(kindOfField(spec, values), text);
-    if (keys !== undefined) return this.#keys(keys, field);
-    return isText(spec) ? undefined : this.#misfit(field, [text]);
+    return keys === undefined ? this.#misfit(field, [text]) : this.#keys(keys, field);
   }
 
   #range(range: RangeQuery, field: Field | undefined): Plan {

@@ -22,7 +22,7 @@ export const MAX_EXPANSION = 16_384;
 
 /** The most prefixes and fuzzy words in a query, counting each field, and the most words that they come to. */
 export const MAX_EXPANSIONS = 1024;
-export const MAX_EXPANDED_WORDS = 16_384;
+export const MAX_EXPANDED_WORDS = 65_536;
 
 /** The most prefixes and fuzzy words of a search box that are read as such. */
 export const MAX_TYPED_EXPANSIONS = 32;

@@ -139,3 +139,10 @@ test.each([
 ])("in %s, %s is found without what its apostrophe joins to it", async (language, word, texts) => {
   expect(idsOf(await indexOf(texts, { language }), word)).toEqual(["0", "1"]);
 });
+
+test.each([
+  ["--force", ["use --force", "other"]],
+  ["2024-03-01", ["2024-03-01T10:15:00Z boot", "2024-03-02T10:15:00Z boot"]],
+])("%s finds the text that has it", async (query, texts) => {
+  expect(idsOf(await indexOf(texts), query)).toEqual(["0"]);
+});

@@ -4,6 +4,7 @@ import { withoutClitic } from "./clitics.js";
 import { MAX_QUERY_LENGTH, MAX_QUERY_TERMS, MAX_TYPED_WORDS } from "./limits.js";
 import { editsFor, join, type Query, type Wording, type WordOptions } from "./query.js";
 import { withoutStopWeights } from "./stop-weights.js";
+import { readName, refuseName } from "./typed-names.js";
 import { readRange } from "./typed-ranges.js";
 
 /** Deeper parentheses are passed over. Each level is up to five of the tree's. */
@@ -17,7 +18,13 @@ const SPACE = /\s/;
 /** Punctuation may follow, as in a list of words. A fraction after "~" is how some engines ask for any likeness. */
 const PREFIX = /\*[*,;]{0,4}$/;
 const FUZZY = /~(\d{1,3}|0?\.\d{1,3})?[,;]?$/;
+const DAY = /^\d{4}-\d\d-\d\d$/;
 const SLOP = /~(\d{1,6})(?=[\s)]|$)/y;
+
+export interface SimpleOptions extends WordOptions {
+  /** Whether the text is a filter, and so not one that has to be taken as it comes. */
+  readonly isFilter?: boolean;
+}
 
 type Sign = "+" | "-" | "";
 
@@ -73,14 +80,18 @@ function combine(clauses: readonly Clause[], wording: Wording): Query | undefine
 class SimpleParser {
   readonly #text: string;
   readonly #wording: Wording;
-  readonly #requiresAll: boolean;
+  readonly #options: SimpleOptions;
+  readonly #hasColon: boolean;
+  /** The field that the part being read names, if it does. */
+  #field: string | undefined;
   #at: number = 0;
   #allowance: Allowance | undefined;
   /** The word that the text ends in. */
   lastWord: Query | undefined;
 
-  constructor(text: string, wording: Wording, requiresAll: boolean) {
-    this.#requiresAll = requiresAll;
+  constructor(text: string, wording: Wording, options: SimpleOptions) {
+    this.#options = options;
+    this.#hasColon = text.includes(":");
     this.#text = text;
     this.#wording = wording;
   }
@@ -112,7 +123,7 @@ class SimpleParser {
       joiner = undefined;
       isNegated = false;
     }
-    return combine(this.#requiresAll ? allRequired(chains) : chains.map(asClause), this.#wording);
+    return combine(this.#options.operator === "and" ? allRequired(chains) : chains.map(asClause), this.#wording);
   }
 
   /** Passes white space and stray closing parentheses. False at the end of the group. */
@@ -130,7 +141,8 @@ class SimpleParser {
 
   #readSign(): Sign {
     const character = this.#text[this.#at];
-    if (character !== "+" && character !== "-") return "";
+    // A doubled sign is text, as in --force.
+    if ((character !== "+" && character !== "-") || this.#text[this.#at + 1] === character) return "";
     this.#at++;
     return character;
   }
@@ -155,24 +167,18 @@ class SimpleParser {
   }
 
   #readOperand(depth: number): Query | undefined {
-    const word = this.#text.slice(this.#at, this.#wordEnd());
-    const field = this.#fieldStarting(word);
-    if (field === undefined || !/[^\s)]/.test(this.#text[this.#at + field.length + 1] ?? "")) {
-      return this.#readPrimary(depth, false);
+    const { allFields } = this.#wording;
+    const field = this.#hasColon ? readName(this.#text, this.#at, allFields) : undefined;
+    if (field === undefined) {
+      if (this.#options.isFilter) refuseName(this.#text, this.#at, allFields);
+      return this.#readPrimary(depth);
     }
+    const outer = this.#field;
+    this.#field = field;
     this.#at += field.length + 1;
-    const { valueFields, textFields } = this.#wording;
-    const operand =
-      (valueFields.has(field) ? this.#readRange() : undefined) ?? this.#readPrimary(depth, !textFields.has(field));
+    const operand = this.#readPrimary(depth);
+    this.#field = outer;
     return operand && { type: "field", field, operand };
-  }
-
-  /** A name may itself have a colon, as "dc:title" does. */
-  #fieldStarting(word: string): string | undefined {
-    const first = word.indexOf(":");
-    if (first <= 0) return undefined;
-    const names = [word.indexOf(":", first + 1), first].flatMap((colon) => (colon < 0 ? [] : [word.slice(0, colon)]));
-    return names.find((name) => this.#wording.allFields.has(name));
   }
 
   #readRange(): Query | undefined {
@@ -182,8 +188,12 @@ class SimpleParser {
     return range;
   }
 
-  /** A whole value, unlike a text, need have no word in it. */
-  #readPrimary(depth: number, isWhole: boolean): Query | undefined {
+  #readPrimary(depth: number): Query | undefined {
+    const field = this.#field;
+    const range = field !== undefined && this.#wording.valueFields.has(field) ? this.#readRange() : undefined;
+    if (range !== undefined) return range;
+    // A whole value, unlike a text, need have no word in it.
+    const isWhole = field !== undefined && !this.#wording.textFields.has(field);
     const start = this.#at;
     const character = this.#text[start] ?? " ";
     if (character === "(") {
@@ -220,9 +230,21 @@ class SimpleParser {
     return { type: "lowPass", operand: { type: "and", operands }, length: words.length + Number(slop?.[1]) };
   }
 
+  /** In 2024-03-01T10:15, the day and the hour are one word. */
+  #day(text: string): Query | undefined {
+    if (this.#field !== undefined || !DAY.test(text) || !this.allowance.take(1)) return undefined;
+    return {
+      type: "or",
+      operands: [
+        { type: "term", text },
+        { type: "completion", text: `${text}T` },
+      ],
+    };
+  }
+
   #expanded(word: string): Query | undefined {
     const suffix = PREFIX.exec(word) ?? FUZZY.exec(word);
-    if (suffix === null) return undefined;
+    if (suffix === null) return this.#day(word);
     const text = word.slice(0, suffix.index);
     const terms = this.#wording.analysis.termsOf(text);
     if (terms.length === 0) return undefined;
@@ -245,14 +267,11 @@ function withinLimits(text: string, { textFields, analysis }: Wording): string {
   return start.slice(0, analysis.tokenize(start, most + 1)[most]?.start);
 }
 
-/** Never throws. A text with no word in it matches nothing, and the end of one that is too long is not read. */
-export function parseSimple(
-  text: string,
-  wording: Wording,
-  { operator, asYouType, fuzzy = false }: WordOptions,
-): Query {
+/** Never throws, but for a filter. A text with no word in it matches nothing, and the end of one that is too long is not read. */
+export function parseSimple(text: string, wording: Wording, options: SimpleOptions): Query {
+  const { asYouType, fuzzy = false } = options;
   if (text.trim() === "*") return { type: "true" };
-  const parser = new SimpleParser(withinLimits(text, wording), wording, operator === "and");
+  const parser = new SimpleParser(withinLimits(text, wording), wording, options);
   const query = parser.readGroup(0) ?? { type: "false" };
   if (!asYouType && !fuzzy && wording.thesaurus === undefined) return query;
   const unfinished = asYouType ? parser.lastWord : undefined;

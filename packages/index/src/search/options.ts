@@ -19,7 +19,7 @@ export interface OpenOptions {
 export interface QueryOptions extends ParseOptions {
   /** Queries that every hit must match too, and that add nothing to its score. */
   readonly filter?: string | Query | readonly (string | Query)[];
-  /** The most words that a prefix or a fuzzy word stands for in each field. Default: 1,024. */
+  /** The most words that a prefix or a fuzzy word stands for in each field. Default: 1,024; in a filter or an exclusion, 16,384. */
   readonly maxExpansions?: number;
 }
 
@@ -71,6 +71,8 @@ export interface SearchResult {
   readonly hits: Hit[];
   readonly total?: number;
   readonly facets?: Facets;
+  /** Present if a prefix or a fuzzy word had more words than `maxExpansions`, so that some matches are left out. */
+  readonly capped?: true;
   /** What to give as `after` for the next page. Absent on the last, and unless `after` was given. */
   readonly next?: string;
 }

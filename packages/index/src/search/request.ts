@@ -10,6 +10,7 @@ import type { QueryOptions, SearchOptions } from "./options.js";
 
 export interface Request {
   readonly plan: Plan;
+  readonly isCapped: boolean;
   /** The parts of a fallback chain, of which `plan` is the union. */
   readonly chain?: readonly Plan[];
 }
@@ -18,31 +19,39 @@ function isBlank(query: string | Query): boolean {
   return typeof query === "string" && query.trim() === "";
 }
 
-function planOf(tree: Query, given: string | Query, lexicon: Lexicon, options: QueryOptions, weight: number): Plan {
-  const { syntax = "simple", maxExpansions } = options;
+function plannerFor(
+  given: string | Query,
+  lexicon: Lexicon,
+  { syntax = "simple", maxExpansions }: QueryOptions,
+): Planner {
   if (maxExpansions !== undefined) checkInteger("maxExpansions", maxExpansions, 1, MAX_EXPANSION);
   const isLenient = typeof given === "string" && syntax !== "interval";
-  const isWithinLimits = isLenient && syntax === "simple";
-  return new Planner(lexicon, { isLenient, isWithinLimits, maxExpansions }).plan(tree, undefined, weight);
+  return new Planner(lexicon, { isLenient, isWithinLimits: isLenient && syntax === "simple", maxExpansions });
 }
 
-/** Each has a planner of its own, so that its terms are not those that the query scores. */
-function filtersOf(lexicon: Lexicon, options: QueryOptions): Plan[] {
-  const strictly = { syntax: options.syntax, operator: "and", maxExpansions: options.maxExpansions } as const;
-  return [options.filter ?? []].flat().flatMap((filter): Plan[] => {
-    if (isBlank(filter)) return [];
-    const operand = planOf(toQuery(filter, lexicon, strictly), filter, lexicon, strictly, 0);
-    return [{ type: "unscored", operand, fields: [] }];
-  });
+/** It has a planner of its own, so that its terms are not those that the query scores. */
+function readFilter(filter: string | Query, lexicon: Lexicon, options: QueryOptions): Request {
+  const strictly = { syntax: options.syntax, operator: "and", isFilter: true } as const;
+  const planner = plannerFor(filter, lexicon, options);
+  const operand = planner.plan(toQuery(filter, lexicon, strictly), undefined, 0);
+  return { plan: { type: "unscored", operand, fields: [] }, isCapped: planner.isCapped };
 }
 
 /** A blank query matches nothing, unless there is something to browse by: then it matches everything. */
 export function readRequest(query: string | Query, lexicon: Lexicon, options: SearchOptions): Request {
   const isBrowsing = (options.filter ?? options.sort ?? options.facets) !== undefined && isBlank(query);
   const tree: Query = isBrowsing ? { type: "true" } : toQuery(query, lexicon, options);
-  const plan = planOf(tree, query, lexicon, options, 1);
-  if (options.filter === undefined && tree.type !== "fallback") return { plan };
-  const filters = filtersOf(lexicon, options);
-  const filtered = (part: Plan): Plan => (filters.length === 0 ? part : { type: "and", operands: [part, ...filters] });
-  return { plan: filtered(plan), chain: tree.type === "fallback" ? operandsOf<Plan>(plan).map(filtered) : undefined };
+  const planner = plannerFor(query, lexicon, options);
+  const plan = planner.plan(tree);
+  if (options.filter === undefined && tree.type !== "fallback") return { plan, isCapped: planner.isCapped };
+  const filters = [options.filter ?? []]
+    .flat()
+    .flatMap((each) => (isBlank(each) ? [] : [readFilter(each, lexicon, options)]));
+  const filtered = (part: Plan): Plan =>
+    filters.length === 0 ? part : { type: "and", operands: [part, ...filters.map((filter) => filter.plan)] };
+  return {
+    plan: filtered(plan),
+    isCapped: [planner, ...filters].some((each) => each.isCapped),
+    chain: tree.type === "fallback" ? operandsOf<Plan>(plan).map(filtered) : undefined,
+  };
 }

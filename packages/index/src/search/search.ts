@@ -11,7 +11,7 @@ import type { Hit, SearchOptions, SearchResult } from "./options.js";
 import { type Bookmark, fromToken, toToken } from "./paging.js";
 import { rankChain, rankingFor, scorerFor } from "./ranking.js";
 import { type Request, readRequest } from "./request.js";
-import { Sorter, type SortKey, sortKeysOf } from "./sorting.js";
+import { Sorter, type SortField, sortFieldsOf } from "./sorting.js";
 import { notStored } from "./stored.js";
 
 /** A hit of the page before it has its details. In a fallback chain, `plan` is the part that gave it. */
@@ -37,6 +37,10 @@ class Search {
     this.#plan = this.#request.plan;
   }
 
+  get isCapped(): boolean {
+    return this.#request.isCapped;
+  }
+
   /** The hits from `offset` to before `end`, counted from the bookmark if there is one. */
   ranked(offset: number, end: number, last: Bookmark | undefined): Placed[] {
     const { plan, chain } = this.#request;
@@ -51,7 +55,7 @@ class Search {
     return blocks.flatMap((block) => block.hits.map((hit) => ({ ...hit, plan: block.plan }))).slice(skipped);
   }
 
-  sorted(sort: readonly SortKey[], offset: number, end: number, last: Bookmark | undefined): Placed[] {
+  sorted(sort: readonly SortField[], offset: number, end: number, last: Bookmark | undefined): Placed[] {
     const sorter = new Sorter(sort, end, last);
     this.#visitMatches(sorter);
     const page = sorter.first.slice(offset).map((hit) => ({ ...hit, score: 0 }));
@@ -110,7 +114,7 @@ export function search(
   const limit = checkInteger("limit", options.limit ?? 10, 0);
   const offset = checkInteger("offset", options.offset ?? 0, 0);
   if ((options.fields || options.snippets) && !lexicon.settings.store) throw notStored();
-  const sort = options.sort === undefined ? [] : sortKeysOf(options.sort, lexicon);
+  const sort = options.sort === undefined ? [] : sortFieldsOf(options.sort, lexicon);
   const last = after ? fromToken(after, sort.length, lexicon.index, generation) : undefined;
   // One hit past the page shows whether there is another.
   const isPaging = after !== undefined && limit > 0;
@@ -121,6 +125,7 @@ export function search(
   if (hasMore) page.pop();
   const hits = running.hitsOf(page);
   const result = options.total || options.facets ? { ...running.counts(), hits } : { hits };
+  if (running.isCapped) Object.assign(result, { capped: true });
   if (!hasMore) return result;
   const bookmark = { keys: [], ...page[limit - 1], seen: (last?.seen ?? 0) + offset + limit };
   return { ...result, next: toToken(bookmark, lexicon.index, generation) };

@@ -7,6 +7,7 @@ import { intsAt } from "../kernels/memory.js";
 import { setBytes } from "../match/batch/scratch.js";
 import { batchesIn } from "../match/batch/windows.js";
 import type { Lexicon } from "../match/lexicon.js";
+import { keysOfKind } from "../segment/columns/keys.js";
 import type { KeyColumn } from "../segment/columns/reader.js";
 import type { Segment } from "../segment/segment.js";
 import { compareTerms } from "../segment/vocabulary.js";
@@ -19,13 +20,19 @@ export interface SortKey {
   readonly order?: "asc" | "desc";
 }
 
+/** A field of a sort, bound to an index. */
+export interface SortField extends SortKey {
+  /** Going down, keys from this one on come after the others: they are misfits, such as "n/a" among prices. */
+  readonly misfitsFrom: string;
+}
+
 /** A document, and its key in each field of the sort. */
 export interface Sorted {
   readonly document: number;
   readonly keys: readonly (string | null)[];
 }
 
-export function sortKeysOf(sort: string | SortKey | readonly (string | SortKey)[], lexicon: Lexicon): SortKey[] {
+export function sortFieldsOf(sort: string | SortKey | readonly (string | SortKey)[], lexicon: Lexicon): SortField[] {
   return [sort].flat().map((each) => {
     const isReversed = typeof each === "string" && each.startsWith("-") && !lexicon.allFields.has(each);
     const key =
@@ -37,7 +44,8 @@ export function sortKeysOf(sort: string | SortKey | readonly (string | SortKey)[
       );
     }
     lexicon.checkValueField(key.field, "sort by");
-    return key as SortKey;
+    const kind = lexicon.index.values.get(key.field)?.kind ?? "keyword";
+    return { ...(key as SortKey), misfitsFrom: keysOfKind(kind)[1] };
   });
 }
 
@@ -45,14 +53,17 @@ export function sortKeysOf(sort: string | SortKey | readonly (string | SortKey)[
 class Level {
   readonly #column: KeyColumn;
   readonly #documents: number;
-  readonly #isDescending: boolean;
+  readonly #misfitsFrom: string;
+  /** Going down, the rank of the first misfit. Going up, 0. */
+  readonly #turn: number;
   /** The place after that of documents with no value. */
   readonly end: number;
 
-  constructor(column: KeyColumn, documents: number, { order }: SortKey) {
+  constructor(column: KeyColumn, documents: number, { order, misfitsFrom }: SortField) {
     this.#column = column;
     this.#documents = documents;
-    this.#isDescending = order === "desc";
+    this.#misfitsFrom = misfitsFrom;
+    this.#turn = order === "desc" ? column.rankFrom(misfitsFrom) : 0;
     this.end = column.dictionary.size + 2;
   }
 
@@ -61,14 +72,16 @@ class Level {
     if (key === null) return [this.end - 1, this.end];
     const from = this.#column.rankFrom(key);
     const after = this.#column.rankFrom(`${key}\0`);
-    return this.#isDescending ? [this.end - after, this.end - from] : [from, after];
+    if (this.#turn === 0) return [from, after];
+    const origin = this.#turn + 1 + (key < this.#misfitsFrom ? 0 : this.#column.dictionary.size);
+    return [origin - after, origin - from];
   }
 
   /** The place of a set's document number `size`, from 1. */
   placeOfLast(set: Pointer, size: number): number {
     return withCounts(
       this.#column,
-      (counts) => kernels.countPlaces(set, this.#documents, this.#isDescending, counts),
+      (counts) => kernels.countPlaces(set, this.#documents, this.#turn, counts),
       (counts) => {
         let place = 1;
         for (let seen = counts[place]; seen < size; seen += counts[place]) place++;
@@ -79,7 +92,7 @@ class Level {
 
   keep(set: Pointer, from: number, to: number, out: Pointer): void {
     this.#column.select();
-    kernels.keepPlaces(set, this.#documents, this.#isDescending, from, to, out);
+    kernels.keepPlaces(set, this.#documents, this.#turn, from, to, out);
   }
 }
 
@@ -88,7 +101,7 @@ class SegmentSort {
   readonly #levels: readonly (Level | undefined)[];
   readonly #bytes: number;
 
-  constructor(segment: Segment, sort: readonly SortKey[]) {
+  constructor(segment: Segment, sort: readonly SortField[]) {
     this.#bytes = setBytes(segment.documents);
     this.#levels = sort.map((key) => {
       const column = segment.values.get(key.field);
@@ -141,12 +154,12 @@ class SegmentSort {
 
 /** Gathers the first `size` matches, a segment at a time. Of those that tie, the one added first comes first. */
 export class Sorter {
-  readonly #sort: readonly SortKey[];
+  readonly #sort: readonly SortField[];
   readonly #size: number;
   readonly #after: Sorted | undefined;
   first: Sorted[] = [];
 
-  constructor(sort: readonly SortKey[], size: number, after: Sorted | undefined) {
+  constructor(sort: readonly SortField[], size: number, after: Sorted | undefined) {
     this.#sort = sort;
     this.#size = size;
     this.#after = after;
@@ -168,11 +181,12 @@ export class Sorter {
   }
 
   #compare(a: Sorted, b: Sorted): number {
-    for (const [i, { order }] of this.#sort.entries()) {
+    for (const [i, { order, misfitsFrom }] of this.#sort.entries()) {
       const [left, right] = [a.keys[i], b.keys[i]];
       if (left === right) continue;
       if (left === null || right === null) return left === null ? 1 : -1;
-      return order === "desc" ? compareTerms(right, left) : compareTerms(left, right);
+      if (order !== "desc") return compareTerms(left, right);
+      return Number(left >= misfitsFrom) - Number(right >= misfitsFrom) || compareTerms(right, left);
     }
     return a.document - b.document;
   }

@@ -36,3 +36,8 @@ test.each([
 ])("%j may have meant %j", async (text, expected) => {
   expect((await open()).didYouMean(text)).toBe(expected);
 });
+
+test("the only completion that fits is found, however many words are commoner", async () => {
+  const index = await indexOf(["United İstanbul", ...several(120, (i) => `i${i >> 1}`)]);
+  expect(index.complete("united i")).toEqual([{ text: "united istanbul", count: 1 }]);
+});

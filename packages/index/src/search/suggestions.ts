@@ -4,7 +4,7 @@ import { ValueWalker } from "../build/values.js";
 import { checkInteger, MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import { TermIterator } from "../match/term.js";
-import { MAX_TYPED_EXPANSIONS } from "../query/limits.js";
+import { DEFAULT_EXPANSION, MAX_TYPED_EXPANSIONS } from "../query/limits.js";
 import { editsFor } from "../query/query.js";
 import { Expansion, MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
 import type { Field, Term } from "../segment/field.js";
@@ -77,6 +77,8 @@ function spellingOf({ terms }: Candidate, { index, settings, analysis }: Lexicon
           .toLocaleLowerCase(settings.language ?? "en");
     };
     new ValueWalker(settings, { text }).walk(storedFields(index, document));
+    // Outside Turkish, the lower case of İ keeps its dot as a mark.
+    spelling = spelling?.replaceAll("i\u0307", "i");
     return spelling !== undefined && analysis.termsOf(spelling).join() === term.text ? spelling : term.text;
   }
   return undefined;
@@ -104,14 +106,19 @@ export function complete(text: string, lexicon: Lexicon, options: CompleteOption
   const last = wordsOf(text, lexicon).at(-1);
   if (last === undefined || last.end < text.length) return [];
   const head = text.slice(0, last.start);
-  const candidates = candidatesFor(last.term, 0, fieldsFor(text, last, lexicon), limit * CANDIDATES_PER_COMPLETION);
+  const counted: { candidate: Candidate; count: number }[] = [];
+  // The commonest words may all go badly with the rest of the text, or with the filter.
+  const most = head === "" && options.filter === undefined ? limit * CANDIDATES_PER_COMPLETION : DEFAULT_EXPANSION;
+  for (const [tried, candidate] of candidatesFor(last.term, 0, fieldsFor(text, last, lexicon), most).entries()) {
+    if (counted.length >= limit && tried >= limit * CANDIDATES_PER_COMPLETION) break;
+    const count = countAllWords(head + candidate.terms[0].text, lexicon, options.filter);
+    if (count > 0) counted.push({ candidate, count });
+  }
   // Forms of one stem have the same count. The sort is stable, so the commonest comes first.
-  const counted = candidates
-    .map((candidate) => ({ candidate, count: countAllWords(head + candidate.terms[0].text, lexicon, options.filter) }))
-    .sort((a, b) => b.count - a.count);
+  counted.sort((a, b) => b.count - a.count);
   const completions: Completion[] = [];
   for (const { candidate, count } of counted) {
-    if (count === 0 || completions.length === limit) break;
+    if (completions.length === limit) break;
     const spelling = spellingOf(candidate, lexicon);
     if (spelling !== undefined) completions.push({ text: head + spelling, count });
   }

@@ -125,6 +125,7 @@ describe.each([
     ["price:19.90", "a"],
     ["price:-2", "c"],
     ["price:*", "abc"],
+    ["Price:(>1 AND <10)", "b"],
     ["-price:*", "d"],
     ["+kettle +(year:<2000)", "a"],
     ["kettle -year:1999", "b"],
@@ -214,7 +215,17 @@ test("an inferred field takes a later value of any kind, and says how many do no
   const index = await indexOf(documents, { commitEvery: 2 });
   expect(index.stats().values).toMatchObject([{ name: "n", type: "float", values: 7, misfits: 3, min: 1, max: 4 }]);
   expect(["n:>2", "n:007", "9007199254740993"].map((query) => idsOf(index, query).join(""))).toEqual(["126", "4", "5"]);
-  expect(idsOf(index, q.where({ n: "n/a" }))).toEqual(["3"]);
+  expect(["n:2.50", "n:2", "n:5"].map((query) => idsOf(index, query))).toEqual([["1"], [], []]);
+  expect(idsOf(index, q.where({ n: ["n/a", "007", 4] }))).toEqual(["3", "4", "6"]);
+  const { hits, facets } = index.search("", { sort: "-n", facets: ["n"] });
+  expect(hits.map(({ id }) => id).join("")).toBe("6210354");
+  expect([facets.n.size, [...facets.n.misfits.keys()]]).toEqual([4, ["007", "9007199254740993", "n/a"]]);
+  let after = "";
+  for (const hit of hits) {
+    const page = index.search("", { sort: "-n", limit: 1, after });
+    expect(page.hits).toEqual([hit]);
+    after = page.next;
+  }
 });
 
 test("long texts are not kept whole, but one long title does not cost the others", async () => {
@@ -239,6 +250,7 @@ test.each([
   [{ facets: { year: { interval: 0 } } }, "interval must be a number"],
   [{ facets: { tag: { interval: 1 } } }, "no numbers or dates"],
   [{ after: "nonsense" }, "the next of an earlier page"],
+  [{ filter: "prize:>5" }, 'there is no field "prize"'],
   [{ operator: "AND" }, '"and" or "or"'],
 ])("%j is refused", async (options, message) => {
   const index = await indexOf(SHOP);
@@ -248,4 +260,16 @@ test.each([
 test("an index with no documents yet can be sorted, filtered and counted by anything", async () => {
   const result = (await indexOf([])).search("a", { sort: "-year", facets: ["tag"], filter: q.where({ tag: "x" }) });
   expect([result.hits, result.facets.tag.size]).toEqual([[], 0]);
+});
+
+test("a field may have any name, and its values may be a Set or a Map", async () => {
+  const index = await indexOf([
+    { id: "a", "Price (USD)": 60, tags: new Set(["kiwi"]), by: new Map([["name", "Ada"]]) },
+    { id: "b", "Price (USD)": 5 },
+  ]);
+  expect(["price (usd):>50", "tags:kiwi", "by.name:ada"].map((query) => idsOf(index, query))).toEqual([
+    ["a"],
+    ["a"],
+    ["a"],
+  ]);
 });

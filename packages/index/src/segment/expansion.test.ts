@@ -87,4 +87,6 @@ test("a prefix of more words than the limit keeps the commonest, in either synta
   for (const syntax of ["simple", "interval"]) {
     expect([index.count("w*", { syntax }), index.count("w*", { syntax, filter: "wzz" })]).toEqual([1025, 2]);
   }
+  expect([index.count("-w*"), index.count("", { filter: "w*" })]).toEqual([0, 3002]);
+  expect(["w*", "w29*"].map((query) => index.search(query).capped)).toEqual([true, undefined]);
 });

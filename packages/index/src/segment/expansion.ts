@@ -30,6 +30,8 @@ export class Expansion {
   readonly text: string;
   /** How many words it has. */
   readonly size: number;
+  /** Whether the field has more. */
+  readonly isCapped: boolean;
   /** How many documents have its commonest word. */
   readonly frequency: number;
   /** Bit e says that some word is e edits away. */
@@ -43,10 +45,14 @@ export class Expansion {
   constructor(field: Field, word: string, edits: number, most: number) {
     kernels.startExpansion(writeKey(word), edits);
     for (const [segment, part] of field.parts.entries()) part?.words.expand(segment);
-    const [records, count, words, wordBytes, size, frequency, distances] = intsAt(kernels.finishExpansion(most), 7);
+    const [records, count, words, wordBytes, size, frequency, distances, found] = intsAt(
+      kernels.finishExpansion(most),
+      8,
+    );
     this.field = field;
     this.text = edits === 0 ? `${word}*` : `${word}~${edits}`;
     this.size = size;
+    this.isCapped = found > size;
     this.frequency = frequency;
     this.distances = distances;
     this.#records = intsAt(records, count * MEMBER_INTS).slice();

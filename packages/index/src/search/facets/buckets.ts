@@ -1,5 +1,5 @@
 // How a histogram's values are cut into buckets. Dates are cut in UTC.
-import { checkNumber, MillraceError } from "../../errors.js";
+import { MillraceError } from "../../errors.js";
 import { utc } from "../../segment/payloads/dates.js";
 
 /** Buckets are numbered, from the one that starts at 0 or at the start of 1970. */
@@ -51,7 +51,13 @@ function dateBuckets(unit: DateUnit): Buckets {
 }
 
 export function bucketsOf(kind: "number" | "date", interval: number | DateUnit): Buckets {
-  if (kind === "number") return evenBuckets(interval, checkNumber("a facet's interval", interval, Number.MIN_VALUE), 0);
+  if (kind === "number") {
+    if (typeof interval === "number" && interval > 0 && interval < Infinity) return evenBuckets(interval, interval, 0);
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      `the field has numbers, so its interval must be a number above 0, not ${interval}`,
+    );
+  }
   if (DATE_UNITS.includes(interval as DateUnit)) return dateBuckets(interval as DateUnit);
   throw new MillraceError("INVALID_ARGUMENT", `a date facet's interval must be one of ${DATE_UNITS.join(", ")}`);
 }

@@ -9,7 +9,7 @@ import type { Segment } from "../../segment/segment.js";
 import { compareTerms } from "../../segment/vocabulary.js";
 import { withCounts } from "../match-sets.js";
 import { type Buckets, bucketsOf, bucketsWithin, type DateUnit } from "./buckets.js";
-import { Histogram } from "./histogram.js";
+import { Histogram, ValueCounts } from "./counts.js";
 
 /** How one field's values are counted. */
 export interface FacetOptions {
@@ -20,13 +20,6 @@ export interface FacetOptions {
   readonly limit?: number;
   /** The width of a bucket. */
   readonly interval?: number | DateUnit;
-}
-
-/** The counts of a keyword or boolean facet, the commonest first. As JSON, it is an array of `[value, count]`. */
-export class ValueCounts extends Map<string | boolean, number> {
-  toJSON(): [string | boolean, number][] {
-    return [...this];
-  }
 }
 
 /** By field. */
@@ -45,13 +38,23 @@ function add<Key>(counts: Map<Key, number>, key: Key, count: number): void {
   counts.set(key, (counts.get(key) ?? 0) + count);
 }
 
+function countByKey(tallies: readonly Tally[], least: number = 1): Map<string, number> {
+  const byKey = new Map<string, number>();
+  for (const { column, ranks, counts } of tallies) {
+    for (let i = 0; i < ranks.length; i++) if (counts[i] >= least) add(byKey, column.keyAt(ranks[i]), counts[i]);
+  }
+  return byKey;
+}
+
 /** Counts one field, a segment at a time. Only the keys that are returned, or that bound a bucket, are spelt out. */
 export class Facet {
   readonly field: string;
   readonly #kind: Kind;
   readonly #limit: number;
   readonly #buckets: Buckets | undefined;
-  readonly #tallies: Tally[] = [];
+  /** The values of a number or date field that are of its kind, and all others. */
+  readonly #ordered: Tally[] = [];
+  readonly #others: Tally[] = [];
 
   constructor(field: string, { limit, interval }: FacetOptions, lexicon: Lexicon) {
     lexicon.checkValueField(field, "count by");
@@ -72,61 +75,64 @@ export class Facet {
   count(segment: Segment, set: Pointer): void {
     const column = segment.values.get(this.field);
     if (column === undefined) return;
-    const { size } = column.dictionary;
-    // Among keywords, a value that looks like a number is one more keyword.
-    const [from, to] =
-      this.#kind === "keyword" ? [1, size + 1] : keysOfKind(this.#kind).map((key) => column.rankFrom(key));
-    const tally: Tally = { column, ranks: [], counts: [] };
+    const isOrdered = this.#kind === "number" || this.#kind === "date";
+    const [from, to] = isOrdered ? keysOfKind(this.#kind).map((key) => column.rankFrom(key)) : [0, 0];
+    const ordered: Tally = { column, ranks: [], counts: [] };
+    const others: Tally = { column, ranks: [], counts: [] };
     withCounts(
       column,
       (counts) => kernels.countRanks(set, segment.documents, counts),
       (counts) => {
-        for (let rank = from; rank < to; rank++) {
+        for (let rank = 1; rank < counts.length; rank++) {
           if (counts[rank] === 0) continue;
+          const tally = rank >= from && rank < to ? ordered : others;
           tally.ranks.push(rank);
           tally.counts.push(counts[rank]);
         }
       },
     );
-    if (tally.ranks.length > 0) this.#tallies.push(tally);
+    if (ordered.ranks.length > 0) this.#ordered.push(ordered);
+    if (others.ranks.length > 0) this.#others.push(others);
   }
 
   result(): ValueCounts | Histogram {
     const kind = this.#kind;
-    if (kind === "keyword" || kind === "boolean") return this.#commonest();
-    if (this.#buckets !== undefined) return this.#histogram(kind, this.#buckets);
-    const byKey = this.#tallies.every(({ ranks }) => ranks.length <= this.#limit) ? this.#byKey() : undefined;
+    const others = this.#commonest();
+    if (kind === "keyword" || kind === "boolean") return others;
+    const isFew = this.#buckets === undefined && this.#ordered.every(({ ranks }) => ranks.length <= this.#limit);
+    const byKey = isFew ? countByKey(this.#ordered) : undefined;
     if (byKey !== undefined && byKey.size <= this.#limit) {
       return new Histogram(
         Array.from(byKey, ([key, count]) => [numberIn(key), count]),
         undefined,
+        others,
       );
     }
-    const ends = this.#tallies.flatMap(({ column, ranks }) =>
-      [ranks[0], ranks[ranks.length - 1]].map((rank) => numberIn(column.keyAt(rank))),
-    );
-    return this.#histogram(kind, bucketsWithin(kind, Math.min(...ends), Math.max(...ends), this.#limit));
+    const buckets = this.#buckets ?? this.#fittingBuckets(kind);
+    return new Histogram(this.#countByBucket(kind, buckets), buckets, others);
   }
 
-  #byKey(least: number = 1): Map<string, number> {
-    const byKey = new Map<string, number>();
-    for (const { column, ranks, counts } of this.#tallies) {
-      for (let i = 0; i < ranks.length; i++) if (counts[i] >= least) add(byKey, column.keyAt(ranks[i]), counts[i]);
-    }
-    return byKey;
+  #fittingBuckets(kind: "number" | "date"): Buckets {
+    const ends = this.#ordered.flatMap(({ column, ranks }) =>
+      [ranks[0], ranks[ranks.length - 1]].map((rank) => numberIn(column.keyAt(rank))),
+    );
+    return bucketsWithin(kind, Math.min(...ends), Math.max(...ends), this.#limit);
   }
 
   #commonest(): ValueCounts {
     // In one segment, the counts alone say which keys can be among the commonest.
-    const lone = this.#tallies.length === 1 ? Int32Array.from(this.#tallies[0].counts).sort() : undefined;
-    const sorted = [...this.#byKey(lone?.at(-this.#limit))].sort((a, b) => b[1] - a[1] || compareTerms(a[0], b[0]));
-    const spell = (value: Scalar): string | boolean => (this.#kind === "boolean" ? value === true : String(value));
+    const lone = this.#others.length === 1 ? Int32Array.from(this.#others[0].counts).sort() : undefined;
+    const sorted = [...countByKey(this.#others, lone?.at(-this.#limit))].sort(
+      (a, b) => b[1] - a[1] || compareTerms(a[0], b[0]),
+    );
+    const spell = (value: Scalar): string | boolean =>
+      this.#kind === "boolean" && typeof value === "boolean" ? value : String(value);
     return new ValueCounts(sorted.slice(0, this.#limit).map(([key, count]) => [spell(valueIn(key)), count]));
   }
 
-  #histogram(kind: "number" | "date", buckets: Buckets): Histogram {
+  #countByBucket(kind: "number" | "date", buckets: Buckets): Map<number, number> {
     const byStart = new Map<number, number>();
-    for (const { column, ranks, counts } of this.#tallies) {
+    for (const { column, ranks, counts } of this.#ordered) {
       for (let i = 0; i < ranks.length; ) {
         const bucket = buckets.numberOf(numberIn(column.keyAt(ranks[i])));
         const end = column.rankFrom(numberKey(kind, buckets.startOf(bucket + 1)));
@@ -140,7 +146,7 @@ export class Facet {
         );
       }
     }
-    return new Histogram(byStart, buckets);
+    return byStart;
   }
 }
 

@@ -119,7 +119,7 @@ export function cutKey(text: string): string {
 }
 
 function spellsNumber(text: string): boolean {
-  if (!PLAIN_NUMBER.test(text)) return false;
+  if (!PLAIN_NUMBER.test(text)) return /^-?\d[\d.]*e[-+]\d+$/.test(text) && String(Number(text)) === text;
   return text.length <= MAX_EXACT_DIGITS || Number.isSafeInteger(Number(text)) || String(Number(text)) === text;
 }
 
