@@ -21,6 +21,8 @@ export function formatTime(milliseconds: number): string {
 }
 
 export function formatScore(score: number): string {
+  // JSON has null for a sum that overflows.
+  if (!Number.isFinite(score)) return "∞";
   return Math.abs(score) >= 100 || score === 0 ? score.toFixed(0) : score.toPrecision(3);
 }
 
