@@ -15,6 +15,7 @@ export interface Options {
   living: boolean;
   features: boolean;
   codings: boolean;
+  load: boolean;
   repeats: number;
   json?: string;
   keep?: string;
@@ -38,6 +39,7 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --living         measures appends, small commits and reopening, by default on 10x
   --repeats N      with --living, how many commits and reopenings (10000)
   --codings        measures a field's codings, and leaving out its positions or counts
+  --load           serves 64 connections while a writer commits, by default on 10x and for 60 seconds
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -51,13 +53,14 @@ export function parseOptions(args: string[]): Options {
       corpus: { type: "string" },
       engines: { type: "string", default: ENGINE_NAMES },
       queries: { type: "string" },
-      seconds: { type: "string", default: "20" },
+      seconds: { type: "string" },
       seed: { type: "string", default: "1" },
       scenarios: { type: "boolean", default: false },
       streams: { type: "boolean", default: false },
       features: { type: "boolean", default: false },
       living: { type: "boolean", default: false },
       codings: { type: "boolean", default: false },
+      load: { type: "boolean", default: false },
       repeats: { type: "string", default: "10000" },
       json: { type: "string" },
       keep: { type: "string" },
@@ -66,13 +69,13 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", default: false },
     },
   });
-  const usual = values.living || values.features ? "10x" : "1x";
+  const usual = values.load || values.living || values.features ? "10x" : "1x";
   const { corpus = values.streams ? "1x,10x" : usual, engines, seconds, seed, repeats, cache, ...rest } = values;
   return {
     ...rest,
     corpora: corpus.split(","),
     engines: engines.split(",").map(engineNamed),
-    seconds: parseNumber("seconds", seconds),
+    seconds: parseNumber("seconds", seconds ?? (values.load ? "60" : "20")),
     seed: parseNumber("seed", seed),
     repeats: Math.max(1, Math.floor(parseNumber("repeats", repeats))),
     cache: resolve(cache),
