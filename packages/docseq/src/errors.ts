@@ -12,7 +12,11 @@ export type DocseqErrorCode =
   | "RECORD_TOO_LARGE"
   | "AMBIGUOUS_INPUT"
   | "MISSING_PACKAGE"
-  | "SEQUENCE_CONSUMED";
+  | "SEQUENCE_CONSUMED"
+  | "DATABASE"
+  | "DOCUMENT_MISSING"
+  | "INVALID_COLLECTION"
+  | "CLOSED";
 
 /** Line breaks and terminal controls, which a file's name or a quoted record may hold. */
 const CONTROLS: RegExp = /[\p{Cc}\u2028\u2029]+/gu;

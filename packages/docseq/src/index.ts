@@ -1,4 +1,8 @@
 export type { Allocate, DocumentBatch } from "./batch.js";
+export { type Description, DocumentCollection, type Relate, streamOf } from "./collections/collection.js";
+export { ConcatenatedDocumentCollection, type NumberRange, SubsetDocumentCollection } from "./collections/derived.js";
+export { FileSetDocumentCollection, type FileSetOptions } from "./collections/file-set.js";
+export { type Loader, type LoadOptions, loadCollection, saveCollection } from "./collections/saved.js";
 export {
   CompositeDocumentSequence,
   ConcatenatedDocumentSequence,
@@ -29,4 +33,8 @@ export { type Metadata, type RawRecord, type RecordOptions, recordOf } from "./r
 export { readBatch } from "./read-batch.js";
 export { fieldName } from "./selection.js";
 export type { DocumentSequence, Progress, SequenceOptions } from "./sequence.js";
+export { looksLikeAddress } from "./sql/address.js";
+export { SqlDocumentCollection, type SqlOptions } from "./sql/collection.js";
+export type { SqlValue } from "./sql/driver.js";
+export { isSqliteFile } from "./sql/sqlite-file.js";
 export type { DateOrder } from "./values/dates.js";

@@ -1,4 +1,4 @@
-import { type DocumentSequence, fieldName, type OpenInputsOptions, openInputs } from "@millrace/docseq";
+import { type DocumentSequence, fieldName } from "@millrace/docseq";
 import {
   type CommitSummary,
   type FieldSpec,
@@ -7,12 +7,13 @@ import {
   openIndex,
   openWriter,
 } from "@millrace/index";
+import { type InputOptions, openAll, withDatabaseFlags } from "../databases.js";
 import { NoticeLog, withFlags } from "../notices.js";
 import { ProgressLine } from "../progress.js";
 import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
-export interface IndexOptions extends OpenInputsOptions {
+export interface IndexOptions extends InputOptions {
   readonly out: string;
   readonly append?: boolean;
   readonly replace?: boolean;
@@ -27,7 +28,7 @@ export interface IndexOptions extends OpenInputsOptions {
 }
 
 /** The faults that `--on-error skip` gets past, and that no other flag is named for. */
-const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT"];
+const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT", "DOCUMENT_MISSING"];
 const INTERRUPTED = 130;
 
 async function open(options: IndexOptions): Promise<IndexWriter> {
@@ -128,7 +129,7 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
   } catch (error) {
     if (error instanceof Error && "code" in error) {
       const hint = BAD_RECORD.includes(error.code) ? " (--on-error skip leaves out bad records)" : "";
-      error.message = withFlags(error.message) + hint;
+      error.message = withFlags(withDatabaseFlags(error.message)) + hint;
     }
     throw error;
   }
@@ -140,10 +141,10 @@ async function run(inputs: string[], options: IndexOptions): Promise<void> {
   const notices = new NoticeLog(line, verbose);
   // Records with no id are named after their input, and one pipe's must not replace another's.
   const stdinName = options.append ? `stdin@${new Date().toISOString()}` : undefined;
-  const sequence = await openInputs(inputs, {
+  const sequence = await openAll(inputs, {
     ...options,
     exclude: [out],
-    onNotice: (notice) => notices.add(notice),
+    onNotice: (notice) => notices.add({ ...notice, message: withDatabaseFlags(notice.message) }),
     stdinName,
   });
   let writer: IndexWriter | undefined;

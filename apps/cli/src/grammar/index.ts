@@ -35,8 +35,11 @@ function nameList(text: string): string[] {
 export function addIndex(program: Command): void {
   program
     .command("index")
-    .description("build an index from files, folders or standard input")
-    .argument("<input...>", "a file in any --format, gzipped or not; a folder; or - for standard input")
+    .description("build an index from files, folders, databases or standard input")
+    .argument(
+      "<input...>",
+      "a file in any --format, gzipped or not; a folder; a SQLite file; a postgres://, mysql:// or mariadb:// URL; or - for standard input",
+    )
     .requiredOption("-o, --out <dir>", "the index's folder, which must be new or empty")
     .option("--append", "add to an index that exists; a known id is replaced")
     .addOption(
@@ -65,6 +68,10 @@ export function addIndex(program: Command): void {
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(new Option("--date-order <order>", "of dates such as 03/04/2020").choices(["dmy", "mdy", "ymd"]))
     .option("--as-written <names>", "columns whose numbers and dates are not to be respelt", nameList)
+    .optionsGroup("Reading a database (its one table, unless given):")
+    .option("--table <name>", "a table or view")
+    .option("--sql <select>", "a query: each row is a document, and each column a field")
+    .option("--where <condition>", "only the rows that meet this")
     .optionsGroup("Choosing what to index:")
     .option("--id <name>", "the column or key that is the id (default: id or _id)")
     .option("--no-id", "name every document by its file and place")
@@ -82,6 +89,7 @@ export function addIndex(program: Command): void {
       examples(
         "index my-stuff/ --out idx",
         "index products.csv --out idx --id sku --title name --fields description,price",
+        'index postgres://ann@localhost/shop --out idx --sql "SELECT id, name AS title, price FROM products"',
         "index articles.jsonl --out idx --language en",
         "index books.jsonl --out idx --schema 'title:text,year:integer,*:auto'",
         'index notes/ --out idx --separator "\\n\\n"',

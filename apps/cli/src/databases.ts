@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import {
+  ConcatenatedDocumentSequence,
+  DocseqError,
+  type DocumentSequence,
+  isSqliteFile,
+  looksLikeAddress,
+  type OpenInputsOptions,
+  openInputs,
+  SqlDocumentCollection,
+  type SqlOptions,
+} from "@millrace/docseq";
+
+/** The flags that say how files and databases are read. */
+export type InputOptions = OpenInputsOptions & Pick<SqlOptions, "sql" | "table" | "where">;
+
+/** A database's messages name its options, which here are flags. */
+export function withDatabaseFlags(message: string): string {
+  return message.replace(/\bthe (sql|table|id) option\b/g, "--$1");
+}
+
+/** What is neither a file nor a good URL counts too if it may hold a password, since that is then never printed. */
+function databaseOf(input: string): string | undefined {
+  if (existsSync(input)) return isSqliteFile(input) ? `sqlite:${input}` : undefined;
+  return input.startsWith("sqlite:") || looksLikeAddress(input) ? input : undefined;
+}
+
+/** The documents of files, folders and databases, in the order given. */
+export async function openAll(inputs: readonly string[], options: InputOptions): Promise<DocumentSequence> {
+  const { id, sql, table, where } = options;
+  const databases = inputs.map(databaseOf);
+  if (databases.every((database) => database === undefined)) {
+    // A database's name that is misspelt is better reported as missing.
+    const sequence = await openInputs(inputs, options);
+    if ((sql ?? table ?? where) === undefined) return sequence;
+    await sequence.close();
+    throw new DocseqError("INVALID_ARGUMENT", "--sql, --table and --where are for databases, and no input is one");
+  }
+  if (id === false) throw new DocseqError("INVALID_ARGUMENT", "a database's rows need ids: use --id, and not --no-id");
+  const sequences: DocumentSequence[] = [];
+  for (const [at, database] of databases.entries()) {
+    const opening = database
+      ? SqlDocumentCollection.open(database, { ...options, id })
+      : openInputs([inputs[at]], options);
+    sequences.push(await opening);
+  }
+  return new ConcatenatedDocumentSequence(sequences);
+}

@@ -1,0 +1,107 @@
+import type { LocatedDocument } from "../document.js";
+import { DocseqError, invalidArgument } from "../errors.js";
+import type { Metadata } from "../raw-record.js";
+import type { DocumentSequence, Progress } from "../sequence.js";
+
+/** A collection as JSON, from which it can be opened again. */
+export interface Description {
+  readonly kind: string;
+  readonly [key: string]: unknown;
+}
+
+/** Spells an absolute path as a saved collection keeps it. */
+export type Relate = (path: string) => string;
+
+/**
+ * Documents numbered from 0, which can be read in any order and looped over any number of times. Calls may overlap.
+ * Unlike other sequences, it stays open when a loop ends.
+ */
+export abstract class DocumentCollection implements DocumentSequence {
+  declare readonly batches?: DocumentSequence["batches"];
+  readonly size: number;
+  #isClosed: boolean = false;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  get progress(): Progress {
+    return { bytes: 0, total: undefined };
+  }
+
+  document(number: number): Promise<LocatedDocument> {
+    return this.#inTurn(number, () => this.readDocument(number));
+  }
+
+  /** Its `title`, `uri` and `mimetype`, where they are known. */
+  metadata(number: number): Promise<Metadata> {
+    return this.#inTurn(number, () => this.readMetadata(number));
+  }
+
+  /** The bytes that the document is made from. */
+  stream(number: number): Promise<AsyncIterable<Uint8Array>> {
+    return this.#inTurn(number, () => this.readStream(number));
+  }
+
+  /** The same documents, to be read and closed on their own. It opens nothing until it is read. */
+  abstract copy(): DocumentCollection;
+
+  /** For `saveCollection`. */
+  abstract describe(relate: Relate): Description;
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<LocatedDocument> {
+    this.checkOpen();
+    for await (const document of this.documents()) {
+      yield document;
+      if (this.#isClosed) return;
+    }
+  }
+
+  /** Ends its loops, and releases its files and connections once the calls already made are answered. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    await this.#lastTurn;
+    await this.release();
+  }
+
+  // No two of these run at once, and each is given a number that is in range.
+  protected abstract readDocument(number: number): Promise<LocatedDocument>;
+  protected abstract readMetadata(number: number): Promise<Metadata>;
+  protected abstract readStream(number: number): Promise<AsyncIterable<Uint8Array>>;
+
+  /** May be called more than once. */
+  protected async release(): Promise<void> {}
+
+  /** One pass. It reads a copy, so that it leaves nothing open. */
+  protected async *documents(): AsyncIterable<LocatedDocument> {
+    const copy = this.copy();
+    try {
+      for (let number = 0; number < this.size; number++) yield await copy.document(number);
+    } finally {
+      await copy.close();
+    }
+  }
+
+  protected checkOpen(): void {
+    if (this.#isClosed) throw new DocseqError("CLOSED", "the collection is closed");
+  }
+
+  protected checkNumber(number: number): void {
+    if (Number.isInteger(number) && number >= 0 && number < this.size) return;
+    throw invalidArgument(`there is no document ${number}: the collection has ${this.size}, numbered from 0`);
+  }
+
+  async #inTurn<T>(number: number, read: () => Promise<T>): Promise<T> {
+    this.checkOpen();
+    this.checkNumber(number);
+    const result = this.#lastTurn.then(read);
+    this.#lastTurn = result.catch(() => {});
+    return result;
+  }
+}
+
+/** `text` in UTF-8, as a collection's stream. */
+export async function* streamOf(text: string): AsyncGenerator<Uint8Array> {
+  yield Buffer.from(text);
+}

@@ -1,0 +1,147 @@
+// Collections made of other collections. Closing one closes its members.
+import type { Allocate, DocumentBatch } from "../batch.js";
+import { ConcatenatedDocumentSequence } from "../combinators.js";
+import type { LocatedDocument } from "../document.js";
+import { checkWholeNumber, invalidArgument } from "../errors.js";
+import type { Notice } from "../notice.js";
+import type { Metadata } from "../raw-record.js";
+import { type Description, DocumentCollection, type Relate } from "./collection.js";
+
+type Place = readonly [member: DocumentCollection, number: number];
+
+abstract class DerivedCollection extends DocumentCollection {
+  protected abstract locate(number: number): Promise<Place>;
+
+  protected readDocument(number: number): Promise<LocatedDocument> {
+    return this.locate(number).then(([member, local]) => member.document(local));
+  }
+
+  protected readMetadata(number: number): Promise<Metadata> {
+    return this.locate(number).then(([member, local]) => member.metadata(local));
+  }
+
+  protected readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
+    return this.locate(number).then(([member, local]) => member.stream(local));
+  }
+}
+
+/** A concatenation may have more members than a process may have open files. */
+const MAX_OPEN_MEMBERS: number = 32;
+
+/** Collections end to end. It has batches if they all do. */
+export class ConcatenatedDocumentCollection extends DerivedCollection {
+  declare readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
+  readonly #members: readonly DocumentCollection[];
+  /** The number of each member's first document. */
+  readonly #starts: readonly number[];
+  /** Copies of the members that were last read by number, the oldest first. */
+  readonly #open: Map<number, DocumentCollection> = new Map();
+  readonly #passes: ConcatenatedDocumentSequence[] = [];
+
+  constructor(members: readonly DocumentCollection[]) {
+    let size = 0;
+    const starts: number[] = [];
+    for (const member of members) {
+      starts.push(size);
+      size += member.size;
+    }
+    super(size);
+    this.#members = [...members];
+    this.#starts = starts;
+    if (members.some(({ batches }) => batches === undefined)) return;
+    this.batches = (bytes, allocate) => {
+      this.checkOpen();
+      const pass = new ConcatenatedDocumentSequence(this.#members.map((member) => member.copy()));
+      this.#passes.push(pass);
+      return pass.batches?.(bytes, allocate) as AsyncIterable<DocumentBatch>;
+    };
+  }
+
+  settle(notices: readonly Notice[]): void {
+    this.#passes.at(-1)?.settle(notices);
+  }
+
+  copy(): ConcatenatedDocumentCollection {
+    return new ConcatenatedDocumentCollection(this.#members.map((member) => member.copy()));
+  }
+
+  describe(relate: Relate): Description {
+    return { kind: "concatenated", members: this.#members.map((member) => member.describe(relate)) };
+  }
+
+  protected async locate(number: number): Promise<Place> {
+    // The last member that starts at or before the document, since an empty one starts where the next does.
+    let at = 0;
+    for (let span = this.#starts.length; span > 1; span -= span >> 1) {
+      if (this.#starts[at + (span >> 1)] <= number) at += span >> 1;
+    }
+    const member = this.#open.get(at) ?? this.#members[at].copy();
+    this.#open.delete(at);
+    this.#open.set(at, member);
+    if (this.#open.size > MAX_OPEN_MEMBERS) {
+      const [[oldest, copy]] = this.#open;
+      this.#open.delete(oldest);
+      await copy.close();
+    }
+    return [member, number - this.#starts[at]];
+  }
+
+  protected override async *documents(): AsyncIterable<LocatedDocument> {
+    for (const member of this.#members) yield* member;
+  }
+
+  protected override async release(): Promise<void> {
+    await Promise.all([...this.#passes, ...this.#open.values(), ...this.#members].map((each) => each.close()));
+  }
+}
+
+/** The numbers from `from` up to, and not including, `to`. */
+export interface NumberRange {
+  /** Default: 0. */
+  readonly from?: number;
+  /** Default: the collection's size. */
+  readonly to?: number;
+}
+
+type Chosen = Required<NumberRange> | readonly number[];
+
+function choose(numbers: NumberRange | Iterable<number>, size: number): Chosen {
+  const isList = Symbol.iterator in numbers;
+  const { from = 0, to = size } = isList ? {} : numbers;
+  const list = isList ? [...numbers] : undefined;
+  checkWholeNumber("from", from, 0);
+  checkWholeNumber("to", to, from);
+  for (const number of list ?? []) checkWholeNumber("a document's number", number, 0);
+  const beyond = to > size ? to - 1 : list?.find((number) => number >= size);
+  if (beyond !== undefined) throw invalidArgument(`there is no document ${beyond}: the collection has ${size}`);
+  return list ?? { from, to };
+}
+
+/** A range of a collection's documents, or those with the listed numbers in the list's order, numbered anew from 0. */
+export class SubsetDocumentCollection extends DerivedCollection {
+  readonly #source: DocumentCollection;
+  readonly #chosen: Chosen;
+
+  constructor(source: DocumentCollection, numbers: NumberRange | Iterable<number>) {
+    const chosen = choose(numbers, source.size);
+    super("from" in chosen ? chosen.to - chosen.from : chosen.length);
+    this.#source = source;
+    this.#chosen = chosen;
+  }
+
+  copy(): SubsetDocumentCollection {
+    return new SubsetDocumentCollection(this.#source.copy(), this.#chosen);
+  }
+
+  describe(relate: Relate): Description {
+    return { kind: "subset", source: this.#source.describe(relate), numbers: this.#chosen };
+  }
+
+  protected async locate(number: number): Promise<Place> {
+    return [this.#source, "from" in this.#chosen ? this.#chosen.from + number : this.#chosen[number]];
+  }
+
+  protected override release(): Promise<void> {
+    return this.#source.close();
+  }
+}

@@ -1,0 +1,107 @@
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { LocatedDocument } from "../document.js";
+import { DocseqError, inputError, invalidArgument } from "../errors.js";
+import { dispatchingFactory } from "../factories/built-in.js";
+import type { DocumentFactory } from "../factories/factory.js";
+import { openInputs } from "../inputs/open-inputs.js";
+import type { OnNotice } from "../notice.js";
+import type { Metadata, RawRecord } from "../raw-record.js";
+import { type Description, DocumentCollection, type Relate } from "./collection.js";
+
+/** Options of {@link FileSetDocumentCollection}. */
+export interface FileSetOptions {
+  /** One for each file: its document's `url`. */
+  readonly uris?: readonly string[];
+  /** One for each file, for a document whose factory gives none. Default: the path, as it was given. */
+  readonly ids?: readonly string[];
+  /** Is given each file whole, with its `mimetype`. Default: the dispatching factory. */
+  readonly factory?: DocumentFactory;
+  readonly onNotice?: OnNotice;
+}
+
+/** What copies share. */
+class Listing {
+  readonly paths: readonly string[];
+  readonly ids: readonly string[];
+  readonly uris: readonly string[] | undefined;
+  readonly factory: DocumentFactory;
+
+  constructor(files: readonly string[], { ids = files, uris, factory = dispatchingFactory() }: FileSetOptions) {
+    for (const [name, list] of Object.entries({ ids, uris })) {
+      if (list === undefined || list.length === files.length) continue;
+      throw invalidArgument(`${name} must have one entry for each of the ${files.length} files, not ${list.length}`);
+    }
+    this.paths = files.map((file) => resolve(file));
+    this.ids = [...ids];
+    this.uris = uris && [...uris];
+    this.factory = factory;
+  }
+}
+
+/** One document for each of a list of files. A file with no text in it gives a document with no fields. */
+export class FileSetDocumentCollection extends DocumentCollection {
+  readonly #options: FileSetOptions;
+  readonly #listing: Listing;
+
+  constructor(files: readonly string[] | FileSetDocumentCollection, options: FileSetOptions = {}) {
+    const isCopy = files instanceof FileSetDocumentCollection;
+    super(isCopy ? files.size : files.length);
+    this.#options = isCopy ? files.#options : options;
+    this.#listing = isCopy ? files.#listing : new Listing(files, options);
+  }
+
+  copy(): FileSetDocumentCollection {
+    return new FileSetDocumentCollection(this);
+  }
+
+  describe(relate: Relate): Description {
+    const { paths, ids, uris } = this.#listing;
+    return { kind: "files", files: paths.map(relate), ids, uris, hasOwnFactory: this.#options.factory !== undefined };
+  }
+
+  protected async readDocument(number: number): Promise<LocatedDocument> {
+    const { paths, ids, uris, factory } = this.#listing;
+    let id = ids[number];
+    const fields = await this.#read(number, async (record) => {
+      if (record.metadata.mimetype === "application/octet-stream" && this.#options.factory === undefined) {
+        throw new DocseqError("UNSUPPORTED_FORMAT", `${paths[number]}: no built-in factory reads this kind of file`);
+      }
+      const metadata = uris ? { ...record.metadata, uri: uris[number] } : record.metadata;
+      const parsed = await factory.parse(record.derive(record.bytes, metadata));
+      id = parsed?.id ?? id;
+      return parsed?.fields ?? {};
+    });
+    return { id, fields, origin: paths[number] };
+  }
+
+  protected async readMetadata(number: number): Promise<Metadata> {
+    const { paths, ids, uris } = this.#listing;
+    const found = await this.#read(number, async ({ metadata }) => metadata);
+    return { ...found, title: ids[number], uri: uris?.[number] ?? pathToFileURL(paths[number]).href };
+  }
+
+  protected async readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
+    const path = this.#listing.paths[number];
+    await checkIsFile(path);
+    return { [Symbol.asyncIterator]: () => createReadStream(path)[Symbol.asyncIterator]() };
+  }
+
+  /** What `use` makes of a file that has been decompressed and recognised as any input is. */
+  async #read<T>(number: number, use: (record: RawRecord) => Promise<T>): Promise<T> {
+    const path = this.#listing.paths[number];
+    await checkIsFile(path);
+    const factory: DocumentFactory = { parse: async (record) => ({ fields: { result: await use(record) } }) };
+    for await (const { fields } of await openInputs([path], { factory, onNotice: this.#options.onNotice })) {
+      return fields.result as T;
+    }
+    throw new DocseqError("INPUT_UNREADABLE", `${path}: it is no longer a file`);
+  }
+}
+
+async function checkIsFile(path: string): Promise<void> {
+  const stats = await stat(path).catch((cause: unknown) => Promise.reject(inputError(path, cause)));
+  if (!stats.isFile()) throw new DocseqError("INPUT_UNREADABLE", `${path}: not a regular file`);
+}

@@ -1,0 +1,83 @@
+// A saved collection is JSON that says where its documents are. Paths are relative to it, so its folder may be moved.
+import { randomUUID } from "node:crypto";
+import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { dirname, relative, resolve, sep } from "node:path";
+import { DocseqError, inputError, invalidArgument } from "../errors.js";
+import type { DocumentFactory } from "../factories/factory.js";
+import type { OnNotice } from "../notice.js";
+import { type SavedQuery, SqlDocumentCollection } from "../sql/collection.js";
+import type { Description, DocumentCollection } from "./collection.js";
+import { ConcatenatedDocumentCollection, type NumberRange, SubsetDocumentCollection } from "./derived.js";
+import { FileSetDocumentCollection } from "./file-set.js";
+
+const FORMAT: string = "millrace collection";
+const VERSION: number = 1;
+
+/** Opens one kind of collection. `locate` gives the absolute form of a path that `describe` related. */
+export type Loader = (description: Description, locate: (path: string) => string) => DocumentCollection;
+
+/** What a saved collection does not hold. */
+export interface LoadOptions {
+  /** Of its databases. */
+  readonly password?: string;
+  /** Of its file sets that had their own. */
+  readonly factory?: DocumentFactory;
+  readonly onNotice?: OnNotice;
+  /** The loaders of other kinds of collection, by kind. */
+  readonly kinds?: Readonly<Record<string, Loader>>;
+}
+
+/** Writes a file from which `loadCollection` opens the collection again, replacing any at `path` all at once. */
+export async function saveCollection(collection: DocumentCollection, path: string): Promise<void> {
+  const folder = dirname(resolve(path));
+  const description = collection.describe((target) => relative(folder, target).replaceAll(sep, "/"));
+  const json = `${JSON.stringify({ format: FORMAT, version: VERSION, collection: description })}\n`;
+  const partial = `${path}.${randomUUID()}`;
+  try {
+    await writeFile(partial, json, { flush: true });
+    await rename(partial, path);
+  } catch (cause) {
+    await rm(partial, { force: true }).catch(() => {});
+    throw new DocseqError("INVALID_COLLECTION", `${path}: cannot be saved: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Opens what `saveCollection` wrote. */
+export async function loadCollection(path: string, options: LoadOptions = {}): Promise<DocumentCollection> {
+  const { kinds = {}, factory, onNotice } = options;
+  const invalid = (fault: string, cause?: unknown): DocseqError =>
+    new DocseqError("INVALID_COLLECTION", `${path}: ${fault}`, { cause });
+  const locate = (related: string): string => resolve(dirname(path), related);
+
+  async function load(saved: Description): Promise<DocumentCollection> {
+    const { kind } = saved;
+    if (kind === "sql") return SqlDocumentCollection.restore(saved as SavedQuery, locate, options);
+    if (kind === "subset") {
+      return new SubsetDocumentCollection(await load(saved.source as Description), saved.numbers as NumberRange);
+    }
+    if (kind === "concatenated") {
+      const members: DocumentCollection[] = [];
+      for (const member of saved.members as Description[]) members.push(await load(member));
+      return new ConcatenatedDocumentCollection(members);
+    }
+    if (kind === "files") {
+      if (saved.hasOwnFactory && !factory) throw invalidArgument(`${path}: it had its own factory: give that again`);
+      const { files, ids, uris } = saved as Description & Record<"files" | "ids" | "uris", string[]>;
+      const own = saved.hasOwnFactory ? factory : undefined;
+      return new FileSetDocumentCollection(files.map(locate), { ids, uris, factory: own, onNotice });
+    }
+    if (Object.hasOwn(kinds, kind)) return kinds[kind](saved, locate);
+    throw invalid(`the kind "${kind}" is unknown here; a builder's collection opens with openCollection`);
+  }
+
+  const text = await readFile(path, "utf8").catch((cause: unknown) => Promise.reject(inputError(path, cause)));
+  try {
+    const { format, version, collection } = JSON.parse(text.replace(/^\ufeff/, ""));
+    if (format !== FORMAT) throw invalid("not a saved collection");
+    if (version !== VERSION) throw invalid(`it has format version ${version}, and this reads version ${VERSION}`);
+    return await load(collection);
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError || cause instanceof TypeError)) throw cause;
+    throw invalid("not a saved collection, or a damaged one", cause);
+  }
+}

@@ -1,0 +1,274 @@
+import { type ByteInput, openBytes } from "@millrace/streamer";
+import type { Allocate, DocumentBatch, Layout } from "../batch.js";
+import { type Description, DocumentCollection, type Relate, streamOf } from "../collections/collection.js";
+import type { LocatedDocument } from "../document.js";
+import { checkOneOf, DocseqError } from "../errors.js";
+import { JsonLinesDocumentFactory } from "../factories/json-lines.js";
+import { type Notice, type OnNotice, warn } from "../notice.js";
+import { type Metadata, recordOf } from "../raw-record.js";
+import { InputSequence, type Progress } from "../sequence.js";
+import { Address, type Dialect } from "./address.js";
+import { allRows, type Connection, type Driver, type Row, type SqlValue } from "./driver.js";
+import { IdMap } from "./id-map.js";
+import { mysql } from "./mysql.js";
+import { postgres } from "./postgres.js";
+import { Query, type QueryOptions, type SettledOptions } from "./query.js";
+import { sqlite } from "./sqlite.js";
+
+const DRIVERS: Readonly<Record<Dialect, Driver>> = { sqlite, postgres, mysql };
+
+/** Rows go to the workers as JSON Lines, so a document's origin is its place in the order of ids, from 1. */
+const LAYOUT: Layout = { factory: { kind: "jsonl" }, separator: Buffer.from("\n"), ids: "numbered" };
+
+/** Options of {@link SqlDocumentCollection}. */
+export interface SqlOptions extends QueryOptions {
+  /** In place of the URL's. Default: `PGPASSWORD` or `~/.pgpass`, or `MYSQL_PWD`. */
+  readonly password?: string;
+  /** Whether a row with no id, a repeated id or bad text, or a deleted one in a loop, is an error. Default: stop. */
+  readonly onError?: "stop" | "skip";
+  readonly onNotice?: OnNotice;
+}
+
+/** JSON has no form of its own for these values. */
+type SavedValue =
+  Exclude<SqlValue, bigint | Date | Uint8Array> | { integer: string } | { date: string } | { hex: string };
+
+/** A collection's description. It has a file or a URL. */
+export interface SavedQuery extends Description, Omit<SettledOptions, "values"> {
+  readonly file?: string;
+  readonly url?: string;
+  readonly values: readonly SavedValue[];
+  readonly ids: readonly string[];
+}
+
+function toSaved(value: SqlValue): SavedValue {
+  if (typeof value === "bigint") return { integer: String(value) };
+  if (value instanceof Date) return { date: value.toISOString() };
+  return value instanceof Uint8Array ? { hex: Buffer.from(value).toString("hex") } : value;
+}
+
+function fromSaved(value: SavedValue): SqlValue {
+  if (typeof value !== "object" || value === null) return value;
+  if ("integer" in value) return BigInt(value.integer);
+  return "date" in value ? new Date(value.date) : Buffer.from(value.hex, "hex");
+}
+
+/** What copies share. */
+interface Source {
+  readonly address: Address;
+  readonly query: Query;
+  readonly ids: IdMap;
+  readonly onNotice: OnNotice;
+  readonly onError: SqlOptions["onError"];
+}
+
+function refuse({ onError, onNotice }: Source, error: DocseqError): void {
+  if (onError !== "skip") throw error;
+  onNotice({ kind: "bad", message: error.message });
+}
+
+async function readIds(connection: Connection, source: Source): Promise<void> {
+  const { address, query, ids } = source;
+  for await (const rows of connection.rows(query.ids(), 1, true)) {
+    for (const row of rows) {
+      const id = query.idOf(row);
+      if (id !== "" && ids.add(id)) continue;
+      const fault = id === "" ? "a row has no value" : `more than one row has "${id}"`;
+      const advice = "set the id option to a column that differs in every row";
+      refuse(
+        source,
+        new DocseqError("MALFORMED_RECORD", `${address.name}: ${fault} in "${query.options.id}"; ${advice}`),
+      );
+    }
+  }
+}
+
+/**
+ * The rows of a query, in the order of their ids. Which rows those are is fixed when it is opened: later ones are
+ * passed over, and one that has been deleted is an error. Their values are read when they are asked for.
+ */
+export class SqlDocumentCollection extends DocumentCollection {
+  override readonly batches: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch> = (size, allocate) =>
+    this.#pass().batches?.(size, allocate) as AsyncIterable<DocumentBatch>;
+  readonly #source: Source;
+  /** For reading by number. Each loop has a connection of its own. */
+  #connection: Connection | undefined;
+  /** What stops each loop that is running. */
+  readonly #stops: Set<() => Promise<void>> = new Set();
+  #progress: Progress = { bytes: 0, total: undefined };
+
+  private constructor(source: Source) {
+    super(source.ids.size);
+    this.#source = source;
+  }
+
+  /** `database` is the path of a SQLite file, or a `postgres://`, `mysql://` or `mariadb://` URL. */
+  static open(database: string, options: SqlOptions = {}): Promise<SqlDocumentCollection> {
+    return SqlDocumentCollection.#open(database, options, readIds);
+  }
+
+  /** For `loadCollection`. The rows are those that it had when it was saved. */
+  static restore(
+    saved: SavedQuery,
+    locate: (path: string) => string,
+    { password, onNotice }: SqlOptions,
+  ): Promise<SqlDocumentCollection> {
+    const options = { ...saved, values: saved.values.map(fromSaved), password, onNotice };
+    const database = saved.url ?? `sqlite:${locate(saved.file as string)}`;
+    return SqlDocumentCollection.#open(database, options, async (_, { ids }) => {
+      for (const id of saved.ids) ids.add(id);
+    });
+  }
+
+  static async #open(database: string, options: SqlOptions, fill: typeof readIds): Promise<SqlDocumentCollection> {
+    const { password, onError, onNotice = warn } = options;
+    checkOneOf("onError", onError, ["stop", "skip"]);
+    const address = new Address(database, password);
+    const driver = DRIVERS[address.dialect];
+    let connection: Connection | undefined;
+    try {
+      connection = await driver.connect(address);
+      const query = await Query.prepare(connection, address, driver, options, onNotice);
+      const source = { address, query, ids: new IdMap(), onError, onNotice };
+      await fill(connection, source);
+      return new SqlDocumentCollection(source);
+    } catch (error) {
+      throw address.failure(error);
+    } finally {
+      await connection?.close();
+    }
+  }
+
+  override get progress(): Progress {
+    return this.#progress;
+  }
+
+  /** The number of the document with an id, or -1. */
+  id2doc(id: string | number | bigint): number {
+    return this.#source.ids.numberOf(String(id));
+  }
+
+  doc2id(number: number): string {
+    this.checkNumber(number);
+    return this.#source.ids.idOf(number);
+  }
+
+  settle(notices: readonly Notice[]): void {
+    for (const notice of notices) this.#source.onNotice(notice);
+  }
+
+  copy(): SqlDocumentCollection {
+    return new SqlDocumentCollection(this.#source);
+  }
+
+  describe(relate: Relate): SavedQuery {
+    const { address, query, ids } = this.#source;
+    return {
+      kind: "sql",
+      ...(address.dialect === "sqlite" ? { file: relate(address.location) } : { url: address.location }),
+      ...query.options,
+      values: (query.options.values ?? []).map(toSaved),
+      ids: Array.from({ length: this.size }, (_, number) => ids.idOf(number)),
+    };
+  }
+
+  protected async readDocument(number: number): Promise<LocatedDocument> {
+    const record = recordOf(Buffer.from(await this.#json(number)));
+    const fields = new JsonLinesDocumentFactory().parse(record)?.fields ?? {};
+    return { id: this.doc2id(number), fields, origin: `${this.#source.address.name}:${number + 1}` };
+  }
+
+  protected async readMetadata(number: number): Promise<Metadata> {
+    const { id, fields } = await this.readDocument(number);
+    const uri = `${this.#source.address.name}#${encodeURIComponent(id)}`;
+    return { title: fields.title?.toString(), uri, mimetype: "application/json", encoding: "utf-8" };
+  }
+
+  protected async readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
+    return streamOf(await this.#json(number));
+  }
+
+  protected override documents(): AsyncIterable<LocatedDocument> {
+    return this.#pass();
+  }
+
+  protected override async release(): Promise<void> {
+    await Promise.all([this.#connection?.close(), ...[...this.#stops].map((stop) => stop())]);
+    this.#connection = undefined;
+  }
+
+  #connect(): Promise<Connection> {
+    const { address } = this.#source;
+    return DRIVERS[address.dialect].connect(address);
+  }
+
+  #missing(number: number): DocseqError {
+    const fault = `the row "${this.doc2id(number)}" has been deleted, or no longer meets the query`;
+    return new DocseqError("DOCUMENT_MISSING", `${this.#source.address.name}: ${fault}`);
+  }
+
+  async #json(number: number): Promise<string> {
+    const { address, query } = this.#source;
+    const id = this.doc2id(number);
+    let rows: Row[];
+    try {
+      this.#connection ??= await this.#connect();
+      rows = await allRows(this.#connection, query.one(id), query.width);
+    } catch (error) {
+      await this.#connection?.close();
+      this.#connection = undefined;
+      throw address.failure(error);
+    }
+    const row = rows.find((each) => query.idOf(each) === id);
+    if (row === undefined) throw this.#missing(number);
+    return query.toJson(row, id);
+  }
+
+  #pass(): InputSequence {
+    this.checkOpen();
+    const { address, onError, onNotice } = this.#source;
+    const { name } = address;
+    const open = async (bytes: ByteInput) => ({ name, bytes, layout: LAYOUT });
+    const reader = openBytes(() => this.#lines(() => pass.close()));
+    const pass: InputSequence = new InputSequence([{ name, reader, open }], { onError, onNotice });
+    this.#progress = pass.progress;
+    return pass;
+  }
+
+  /** A line for each document, from one cursor. One that is passed over leaves its line blank. */
+  async *#lines(closePass: () => Promise<void>): AsyncGenerator<Uint8Array> {
+    const source = this.#source;
+    const { address, query, ids } = source;
+    let connection: Connection | undefined;
+    // The pass is marked as closed first, so that it does not take the broken read for a failure.
+    const stop = async (): Promise<void> => void (await Promise.all([closePass(), connection?.close()]));
+    this.#stops.add(stop);
+    try {
+      connection = await this.#connect();
+      let next = 0;
+      for await (const rows of connection.rows(query.all(), query.width, true)) {
+        let lines = "";
+        for (const row of rows) {
+          const id = query.idOf(row);
+          const number = ids.numberOf(id);
+          if (number < next) continue;
+          for (; next < number; next++, lines += "\n") refuse(source, this.#missing(next));
+          try {
+            lines += query.toJson(row, id);
+          } catch (error) {
+            refuse(source, error as DocseqError);
+          }
+          lines += "\n";
+          next++;
+        }
+        if (lines !== "") yield Buffer.from(lines);
+      }
+      for (; next < this.size; next++) refuse(source, this.#missing(next));
+    } catch (error) {
+      throw address.failure(error);
+    } finally {
+      this.#stops.delete(stop);
+      await connection?.close();
+    }
+  }
+}
