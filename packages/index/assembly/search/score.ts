@@ -120,14 +120,23 @@ function leastScore(slot: i32, bar: f64): f32 {
   return f32(bar - load<f64>((slot >> BLOCK_SHIFT) << 3, UNSCORED));
 }
 
-/** `scoreLead`, when one occurrence cannot be enough. Most candidates have one, and their sizes are then never loaded. */
-function scoreRepeated(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
+/** How many of the counts from 1 to 4 cannot reach the bar in any block of the batch, however short the document. */
+function hopelessCounts(lead: Cursor, size: i32, bar: f64): i32 {
+  let least = f32.MAX_VALUE;
+  for (let first = 0; first < size; first += BLOCK) least = min(least, leastScore(first, bar));
+  const counts = i32x4(1, 2, 3, 4);
+  // A field's size is at least the count.
+  return ctz(~i32x4.bitmask(f32x4.lt(lead.scores(counts, counts), f32x4.splat(least))));
+}
+
+/** `scoreLead`, when a few occurrences cannot be enough. Most candidates have no more, and their sizes are never loaded. */
+function scoreRepeated(lead: Cursor, size: i32, bar: f64, hopeless: i32, to: usize): i32 {
   let repeated = 0;
   for (let slot = 0; slot < size; slot++) {
     const count = getInt(COUNTS, slot);
     setInt(to, repeated, slot);
     setInt(COUNTS, repeated, count);
-    repeated += i32(count > 1);
+    repeated += i32(count > hopeless);
   }
   scoreTerm(lead, to, repeated, false);
   let kept = 0;
@@ -143,10 +152,8 @@ function scoreRepeated(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
 /** Scores the whole batch by its lead alone, and selects the candidates that may still reach the bar. */
 export function scoreLead(lead: Cursor, size: i32, bar: f64, to: usize): i32 {
   findLeadCounts(lead, size);
-  const once = f32x4.extract_lane(lead.scores(i32x4.splat(1), i32x4.splat(1)), 0);
-  let needsRepeats = true;
-  for (let first = 0; first < size; first += BLOCK) needsRepeats = needsRepeats && once < leastScore(first, bar);
-  if (needsRepeats) return scoreRepeated(lead, size, bar, to);
+  const hopeless = hopelessCounts(lead, size, bar);
+  if (hopeless > 0) return scoreRepeated(lead, size, bar, hopeless, to);
   scoreTerm(lead, EVERY_SLOT, size, false);
   // No score is NaN, and NaN reaches no bar.
   v128.store(TERM_SCORES + (size << 2), f32x4.splat(f32.NaN));

@@ -10,8 +10,8 @@ import { DOCUMENTS } from "./batch";
 import { COUNTS } from "./counts";
 import { Cursor } from "./cursor";
 import { MEMBER_BYTES, Member } from "./expansion";
-import { getSingle } from "./lead";
-import { liftCursor, SCORES, scoreTerm, TERM_SCORES } from "./score";
+import { addBlock, getSingle, UNSCORED } from "./lead";
+import { liftCursor, SCORES, scoreLead, scoreTerm, TERM_SCORES } from "./score";
 
 /** `src/segment/expansion.ts` has this too. */
 const MAX_COUNT: i32 = 63;
@@ -19,6 +19,7 @@ const TIER_SHIFT: i32 = 6;
 
 const list = changetype<PostingList>(memory.data(offsetof<PostingList>(), 16));
 const BLOCK_DOCUMENTS: usize = memory.data(8 * BLOCK + SLACK, 16);
+const HOPEFUL: usize = memory.data(4 * BLOCK + SLACK, 16);
 /** The element before the first is 0. */
 const TOTALS: usize = memory.data(16 + 8 * BLOCK + SLACK, 16) + 16;
 
@@ -89,6 +90,12 @@ export function addTallyScores(cursor: Cursor, tally: usize, selection: usize, c
   }
 }
 
+/** A list of one block has only a loose bound, and is quicker to score here than to set out on. It spoils the batch. */
+function hasHopefulPosting(cursor: Cursor, least: f64): bool {
+  store<f64>(UNSCORED, 0);
+  return scoreLead(cursor, addBlock(cursor, 0, 0), least, HOPEFUL) > 0;
+}
+
 /** Opens a cursor on the first member from `index` on that may score `least`, and returns its index, or `count`. */
 export function openHopefulMember(
   cursor: Cursor,
@@ -107,7 +114,8 @@ export function openHopefulMember(
     // Most are rare words that no document has twice.
     if (member.occurrences === f64(member.frequency) && f64(unrepeated) + f64(lift) < least) continue;
     cursor.open(member, documents);
-    if (liftCursor(cursor, lift, MAX_COUNT) >= least) break;
+    if (liftCursor(cursor, lift, MAX_COUNT) < least) continue;
+    if (cursor.blocks > 1 || hasHopefulPosting(cursor, least)) break;
   }
   return index;
 }
