@@ -1,17 +1,10 @@
 // Text for a terminal. Whatever comes from a document, a query or a file name must not be able to control it.
 import { printable } from "@millrace/index";
 
-export { printable };
+export { printable, printableJson as toJson } from "@millrace/index";
 
 export function oneLine(text: string): string {
   return printable(text).trim();
-}
-
-/** JSON in which every control is escaped. `JSON.stringify` leaves those past ASCII's first 32. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[^ -~]/gu, (character) =>
-    printable(character) === "\ufffd" ? `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}` : character,
-  );
 }
 
 /** With commas between thousands. `toLocaleString` takes longer to load than a search takes to run. */

@@ -1,8 +1,8 @@
+import { printableJson } from "@millrace/index";
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { About } from "./api/answers.js";
 import { Failure, faultOf } from "./api/failure.js";
-import { toJson } from "./api/json.js";
 import { describeApi } from "./api/openapi.js";
 import { readParameters } from "./api/parameters.js";
 import { ROUTES, type Route } from "./api/routes.js";
@@ -43,15 +43,15 @@ export function createApp(pool: Pool, { about, localName, token, log }: AppOptio
 
   // These hold nothing of the index, and a browser must load the page before it can ask for the token.
   app.route("/", createAssets());
-  const description = toJson(describeApi(token !== undefined));
+  const description = printableJson(describeApi(token !== undefined));
   app.get("/api/openapi.json", (context) => send(context, description));
   if (token !== undefined) app.use("/api/*", bearer(token));
 
   for (const route of Object.keys(ROUTES) as Route[]) {
     app.get(`/api/${route}`, async (context) => {
       const parameters = readParameters(ROUTES[route].parameters, new URL(context.req.url).searchParams);
-      if (route === "health") return send(context, toJson(pool.health()));
-      if (route === "about") return send(context, toJson(about));
+      if (route === "health") return send(context, printableJson(pool.health()));
+      if (route === "about") return send(context, printableJson(about));
       const { json, took } = await pool.run({ route, parameters } as Job, context.req.raw.signal);
       context.header("server-timing", `${route};dur=${took.toFixed(2)}`);
       return send(context, json);
@@ -64,12 +64,12 @@ export function createApp(pool: Pool, { about, localName, token, log }: AppOptio
   app.onError((error, context) => {
     const { code, message, column, status, stack } = new Failure(faultOf(error));
     if (status === 503) context.header("retry-after", "1");
-    if (status !== 500) return send(context, toJson({ error: { code, message, column } }), status);
+    if (status !== 500) return send(context, printableJson({ error: { code, message, column } }), status);
     // The cause may name the server's files.
     log(code === "INTERNAL" ? (stack ?? message) : message);
     return send(
       context,
-      toJson({ error: { code, message: "the search failed; the server's log has the cause" } }),
+      printableJson({ error: { code, message: "the search failed; the server's log has the cause" } }),
       500,
     );
   });

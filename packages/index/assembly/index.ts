@@ -60,5 +60,5 @@ export { columnValue, writeColumn } from "./storage/column";
 export { alignOutput, currentOffset, finishOutput, startOutput, writeBytes } from "./storage/output";
 export { forgetPage, isIntact, readBytes } from "./storage/pages";
 export { foundTermBytes, reserveLookups, seekTerm, seekTerms, TERM_KEY, termAt, termInfo } from "./terms/lookup";
-export { addSource, clearSources, MERGED_TERM } from "./terms/merger";
+export { addSource, clearSources, countMergedTerms, MERGED_TERM } from "./terms/merger";
 export { dictionaryPostings, dictionaryTerms, finishDictionary } from "./terms/writer";

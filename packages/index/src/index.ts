@@ -36,7 +36,7 @@ export type { FacetOptions, Facets } from "./search/facets/facets.js";
 export { type Index, openIndex } from "./search/index.js";
 export type { IndexReader } from "./search/index-reader.js";
 export type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult } from "./search/options.js";
-export { printable, snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
+export { printable, printableJson, snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
 export type { Snippet, SnippetOptions } from "./search/snippets/snippets.js";
 export type { SortKey } from "./search/sorting.js";
 export type { FieldStats, IndexStats, ValueStats } from "./search/stats.js";

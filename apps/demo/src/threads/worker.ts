@@ -1,8 +1,7 @@
 // One thread of the pool. It holds the index open, follows its commits, and answers a job at a time.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { type Index, openIndex } from "@millrace/index";
+import { type Index, openIndex, printableJson } from "@millrace/index";
 import { faultOf } from "../api/failure.js";
-import { toJson } from "../api/json.js";
 import type { Job, Report, Setup } from "./messages.js";
 import { Searcher } from "./searcher.js";
 
@@ -32,7 +31,7 @@ function work(index: Index): void {
   port.on("message", (job: Job) => {
     const started = performance.now();
     try {
-      report({ type: "done", json: toJson(searcher.answer(job)), took: performance.now() - started });
+      report({ type: "done", json: printableJson(searcher.answer(job)), took: performance.now() - started });
     } catch (error) {
       report({ type: "failed", fault: faultOf(error) });
     }

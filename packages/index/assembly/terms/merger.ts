@@ -124,3 +124,10 @@ export function nextMergedTerm(): i32 {
   } while (source.key === key && !compareBytes(source.cursor.term, source.cursor.length, MERGED_TERM, mergedLength));
   return count;
 }
+
+/** How many distinct terms the sources have left. */
+export function countMergedTerms(): f64 {
+  let count: f64 = 0;
+  while (nextMergedTerm() > 0) count++;
+  return count;
+}

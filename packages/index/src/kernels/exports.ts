@@ -67,6 +67,7 @@ export interface Kernels {
 
   readonly MERGED_TERM: Constant;
   clearSources(): void;
+  countMergedTerms(): number;
   addSource(file: Address, index: number, terms: number, base: number, documents: number, renumbering: Pointer): void;
   startMerge(documents: number): void;
   mergeSizes(sizes: Address, width: number, base: number, documents: number, renumbering: Pointer): void;

@@ -1,3 +1,4 @@
+import { kernels } from "../kernels/instance.js";
 import type { Dictionary } from "./terms/reader.js";
 
 /** Of several segments' terms, one in this many is kept in memory, with its number. */
@@ -13,15 +14,17 @@ export function compareTerms(a: string, b: string): number {
 /** A field's terms over all segments, in order. A term's number is its rank, from 0. */
 export class Vocabulary {
   readonly #dictionaries: readonly Dictionary[];
-  #outline: { readonly marks: readonly string[]; readonly size: number } | undefined;
+  #size: number | undefined;
+  #marks: readonly string[] | undefined;
 
   constructor(dictionaries: readonly Dictionary[]) {
     this.#dictionaries = dictionaries;
   }
 
-  /** With several segments, the first use of numbers reads every term once. */
+  /** With several segments, the first use of this, and of numbers, reads every term once. */
   get size(): number {
-    return this.#dictionaries.length === 1 ? this.#dictionaries[0].size : this.#outlined().size;
+    this.#size ??= this.#dictionaries.length > 1 ? this.#countTerms() : (this.#dictionaries[0]?.size ?? 0);
+    return this.#size;
   }
 
   /** The terms from the first that is not before `first`. */
@@ -46,7 +49,7 @@ export class Vocabulary {
   /** `number` must be below `size`. */
   termAt(number: number): string {
     if (this.#dictionaries.length === 1) return this.#dictionaries[0].termAt(number);
-    const terms = this.from(this.#outlined().marks[Math.floor(number / STRIDE)]);
+    const terms = this.from(this.#outlined()[Math.floor(number / STRIDE)]);
     for (let skipped = 0; skipped < number % STRIDE; skipped++) terms.next();
     return terms.next().value;
   }
@@ -54,7 +57,7 @@ export class Vocabulary {
   /** The term's number, or if it is absent, the complement (`~`) of the number that it would have. */
   seek(term: string): number {
     if (this.#dictionaries.length === 1) return this.#dictionaries[0].seek(term);
-    const { marks } = this.#outlined();
+    const marks = this.#outlined();
     let low = 0;
     for (let span = marks.length; span > 1; span -= span >> 1) {
       if (compareTerms(marks[low + (span >> 1)], term) <= 0) low += span >> 1;
@@ -67,13 +70,22 @@ export class Vocabulary {
     return ~number;
   }
 
-  #outlined(): { readonly marks: readonly string[]; readonly size: number } {
-    if (this.#outline === undefined) {
-      const marks: string[] = [];
-      let size = 0;
-      for (const term of this.from("")) if (size++ % STRIDE === 0) marks.push(term);
-      this.#outline = { marks, size };
+  #countTerms(): number {
+    try {
+      for (const dictionary of this.#dictionaries) dictionary.addAsSource(0, 0, 0);
+      return kernels.countMergedTerms();
+    } finally {
+      kernels.clearSources();
     }
-    return this.#outline;
+  }
+
+  #outlined(): readonly string[] {
+    if (this.#marks === undefined) {
+      const marks: string[] = [];
+      let number = 0;
+      for (const term of this.from("")) if (number++ % STRIDE === 0) marks.push(term);
+      this.#marks = marks;
+    }
+    return this.#marks;
   }
 }

@@ -17,6 +17,14 @@ export function printable(text: string): string {
   return text.replace(/\s+/g, " ").replace(UNSAFE, "\ufffd");
 }
 
+/** JSON that is safe for a terminal. `JSON.stringify` escapes only the first 32 controls. */
+export function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    UNSAFE,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 type Marked = Pick<Snippet, "text" | "marks"> & Partial<Pick<Snippet, "isCut">>;
 
 function render({ text, marks, isCut }: Marked, spell: (text: string) => string, open: string, close: string): string {
