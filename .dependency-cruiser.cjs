@@ -1,6 +1,18 @@
 // Imports run one way. In each list, a floor may import only from those before it.
 const PACKAGES = ["packages/streamer", "packages/docseq", "packages/index", "apps/demo", "apps/cli"];
-const ENGINE = ["kernels", "bits", "storage", "analysis", "segment", "query", "match", "score", "build", "search"];
+const ENGINE = [
+  "kernels",
+  "bits",
+  "storage",
+  "analysis",
+  "segment",
+  "collection",
+  "query",
+  "match",
+  "score",
+  "build",
+  "search",
+];
 const KERNELS = ["bits", "storage", "terms", "postings", "build", "search"];
 
 const TESTS = "(\\.test(-d)?\\.ts$|/test/)";
@@ -26,7 +38,7 @@ module.exports = {
     {
       name: "reading-needs-node-only-for-the-disk",
       severity: "error",
-      from: { path: "^packages/index/src/", pathNot: [TESTS, "/build/", "/storage/disk-"] },
+      from: { path: "^packages/index/src/", pathNot: [TESTS, "/build/", "/collection/", "/storage/disk-"] },
       to: { dependencyTypes: ["core"] },
     },
   ],

@@ -3,6 +3,7 @@ export type { SynonymRule } from "./analysis/synonyms.js";
 export { type Token, tokenize } from "./analysis/tokenize.js";
 export type { NewDocument } from "./build/document-buffer.js";
 export type { WriterOptions } from "./build/options.js";
+export * from "./collections.js";
 export { type ErrorCode, MillraceError } from "./errors.js";
 export * from "./foundations.js";
 export { FALSE, type Interval, type IntervalIterator, TRUE, type Witness } from "./match/intervals.js";

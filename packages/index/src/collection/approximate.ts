@@ -1,0 +1,17 @@
+import { tokenize } from "../analysis/tokenize.js";
+import { inferredKey, kindOf } from "../segment/columns/keys.js";
+
+/** A JSON value whose texts are their words alone, a space apart. A string that spells a number or a date is no text. */
+export function approximate(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(approximate);
+  if (typeof value === "object" && value !== null) {
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, approximate(inner)]));
+  }
+  if (typeof value !== "string" || kindOf(inferredKey(value)) !== "keyword") return value;
+  // Words that touch, as in a script without spaces, stay so.
+  const words = tokenize(value).map(({ start, end }, at, tokens) => {
+    const gap = at > 0 && tokens[at - 1].end < start ? " " : "";
+    return gap + value.slice(start, end);
+  });
+  return words.join("");
+}
