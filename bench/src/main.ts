@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { benchmark, benchmarkEach, benchmarkLiving, benchmarkStreams, type Results } from "./benchmark.js";
 import { measureCodings } from "./codings.js";
 import { compareFeatures } from "./features.js";
+import { measureInputs } from "./inputs.js";
 import { measureLoad } from "./load.js";
 import { type Options, parseOptions, USAGE } from "./options.js";
 
@@ -13,6 +14,7 @@ function measure(options: Options, work: string): Promise<Results> {
   if (options.features) return benchmarkEach(compareFeatures, options, work);
   if (options.codings) return benchmarkEach(measureCodings, options, work);
   if (options.load) return benchmarkEach(measureLoad, options, work);
+  if (options.inputs) return benchmarkEach(measureInputs, options, work);
   if (options.streams) return benchmarkStreams(options);
   return options.living ? benchmarkLiving(options, work) : benchmark(options, work);
 }

@@ -16,6 +16,8 @@ export interface Options {
   features: boolean;
   codings: boolean;
   load: boolean;
+  inputs: boolean;
+  scale: number;
   repeats: number;
   json?: string;
   keep?: string;
@@ -40,6 +42,8 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --repeats N      with --living, how many commits and reopenings (10000)
   --codings        measures a field's codings, and leaving out its positions or counts
   --load           serves 64 connections while a writer commits, by default on 10x and for 60 seconds
+  --inputs         indexes a large CSV, JSON array, PostgreSQL table and folder; run it under .ci/with-databases
+  --scale N        with --inputs, multiplies their sizes (1)
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -61,6 +65,8 @@ export function parseOptions(args: string[]): Options {
       living: { type: "boolean", default: false },
       codings: { type: "boolean", default: false },
       load: { type: "boolean", default: false },
+      inputs: { type: "boolean", default: false },
+      scale: { type: "string", default: "1" },
       repeats: { type: "string", default: "10000" },
       json: { type: "string" },
       keep: { type: "string" },
@@ -78,6 +84,7 @@ export function parseOptions(args: string[]): Options {
     seconds: parseNumber("seconds", seconds ?? (values.load ? "60" : "20")),
     seed: parseNumber("seed", seed),
     repeats: Math.max(1, Math.floor(parseNumber("repeats", repeats))),
+    scale: parseNumber("scale", values.scale),
     cache: resolve(cache),
   };
 }
