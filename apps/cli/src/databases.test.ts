@@ -53,4 +53,5 @@ test("a URL that cannot be read is not shown", () => {
   const { status, stderr } = build("postgres://ann:open/sesame@host.invalid/db");
   expect([status, stderr]).toEqual([2, expect.stringContaining("no database URL")]);
   expect(stderr).not.toContain("sesame");
+  expect(build("a", "--url=postgres://ann:sesame@host.invalid").stderr).toContain("'--url=postgres://…@host.invalid'");
 });

@@ -2,7 +2,7 @@ import type { Format } from "@millrace/docseq";
 import { FIELD_TYPES } from "@millrace/index";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseSchema } from "../schema.js";
-import { analyzerOption, examples, wholeNumber } from "./common.js";
+import { analyzerOption, examples, wholeNumber, writeError } from "./common.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f", 0: "\0", "\\": "\\" };
 
@@ -32,9 +32,15 @@ function nameList(text: string): string[] {
   return names;
 }
 
+/** A complaint about usage quotes the argument at fault, which may be a database's URL. */
+function withoutPassword(text: string): string {
+  return text.replace(/:\/\/.*@/s, "://…@").replace(/(password=)[^\n]*/i, "$1…");
+}
+
 export function addIndex(program: Command): void {
   program
     .command("index")
+    .configureOutput({ outputError: (text, write) => writeError(withoutPassword(text), write) })
     .description("build an index from files, folders, databases or standard input")
     .argument(
       "<input...>",

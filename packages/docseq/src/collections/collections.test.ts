@@ -19,14 +19,19 @@ const idsOf = async (collection: DocumentCollection) => (await collect(collectio
 
 test("a file set gives each file's document, metadata and bytes", async () => {
   const page = gzipSync("<title>Mill</title>Water");
-  write({ "a.html.gz": page, "b.txt": Buffer.from("\ufeffCafé", "utf16le"), empty: "", "c.bin": Buffer.alloc(9) });
+  write({
+    "a.html.gz": page,
+    "b.txt": Buffer.from("\ufeffCafé\r\nnoir", "utf16le"),
+    empty: "",
+    "c.bin": Buffer.alloc(9),
+  });
   const uris = ["u:a", "u:b", "u:empty", "u:c"];
   const files = new FileSetDocumentCollection(["a.html.gz", "b.txt", "empty", "c.bin"], { uris });
   expect(await files.document(0)).toMatchObject({
     id: "a.html.gz",
     fields: { title: "Mill", text: "Water", url: "u:a" },
   });
-  expect((await files.document(1)).fields).toEqual({ text: "Café", url: "u:b" });
+  expect((await files.document(1)).fields).toEqual({ text: "Café\nnoir", url: "u:b" });
   expect((await files.document(2)).id).toBe("empty");
   expect(await files.metadata(0)).toMatchObject({ title: "a.html.gz", uri: "u:a", mimetype: "text/html" });
   expect(await buffer(await files.stream(0))).toEqual(page);

@@ -2,6 +2,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { asBuffer } from "@millrace/streamer";
 import type { LocatedDocument } from "../document.js";
 import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import { dispatchingFactory } from "../factories/built-in.js";
@@ -70,7 +71,10 @@ export class FileSetDocumentCollection extends DocumentCollection {
         throw new DocseqError("UNSUPPORTED_FORMAT", `${paths[number]}: no built-in factory reads this kind of file`);
       }
       const metadata = uris ? { ...record.metadata, uri: uris[number] } : record.metadata;
-      const parsed = await factory.parse(record.derive(record.bytes, metadata));
+      const isPlain = metadata.mimetype === "text/plain" && this.#options.factory === undefined;
+      const parsed = await factory.parse(
+        record.derive(isPlain ? withoutReturns(record.bytes) : record.bytes, metadata),
+      );
       id = parsed?.id ?? id;
       return parsed?.fields ?? {};
     });
@@ -99,6 +103,11 @@ export class FileSetDocumentCollection extends DocumentCollection {
     }
     throw new DocseqError("INPUT_UNREADABLE", `${path}: it is no longer a file`);
   }
+}
+
+/** Lines end in LF, as they do in a folder's text files. */
+function withoutReturns(bytes: Uint8Array): Uint8Array {
+  return Buffer.from(asBuffer(bytes).toString("latin1").replace(/\r\n?/g, "\n"), "latin1");
 }
 
 async function checkIsFile(path: string): Promise<void> {
