@@ -1,5 +1,5 @@
-import type { SynonymRule } from "@millrace/index";
-import { malformed, readLines } from "./lines.js";
+import { MillraceError, type SynonymRule } from "@millrace/index";
+import { readLines } from "./lines.js";
 
 /** A spreadsheet may have put semicolons or tabs between the words, and quotes around them. */
 function wordsOf(text: string): string[] {
@@ -16,6 +16,9 @@ export async function readSynonyms(file: string, encoding: string | undefined): 
     if (text.startsWith("#") || (from.length === 0 && to === undefined)) return [];
     if (to === undefined && from.length > 1) return [from];
     if (to !== undefined && from.length > 0 && to.length > 0 && more.length === 0) return [{ from, to }];
-    throw malformed(origin, 'a rule must be like "car, automobile" or "tv => television"');
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      `${origin}: a rule must be like "car, automobile" or "tv => television"`,
+    );
   });
 }

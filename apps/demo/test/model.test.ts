@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatRange } from "../page/model/format.js";
+import { bodyFieldOf, flatten, layoutOf, titleFieldOf } from "../page/model/layout.js";
 import { piecesOf } from "../page/model/pieces.js";
 import { settingOf, specOf } from "../page/model/scorers.js";
 import { BLANK, readState, urlOf } from "../page/model/state.js";
@@ -58,4 +59,21 @@ test.each([
 test("the sliders take a scorer only if they can say all of it", () => {
   expect(specOf(settingOf("bm25( b=0.4, k1=1.2 )"))).toBe("bm25(b=0.4)");
   expect(["bm25(variant=mg4j)", "bm25 + vigna", "bm25(k1)"].map(settingOf)).toEqual([undefined, undefined, undefined]);
+});
+
+test("a product's name is its heading, and a timestamp is never its text", () => {
+  const flat = flatten({ at: "2024-03-01T10:01:00+02:00", product_name: "Kettle", note: "boils" });
+  const fields = [
+    { name: "at", occurrences: 7 },
+    { name: "product_name", occurrences: 2 },
+    { name: "note", occurrences: 1 },
+  ];
+  const layout = layoutOf({
+    fields,
+    values: [
+      { name: "at", type: "date" },
+      { name: "note", type: "text" },
+    ],
+  });
+  expect([titleFieldOf(flat), bodyFieldOf(flat, layout)]).toEqual(["product_name", "note"]);
 });

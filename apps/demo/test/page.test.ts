@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import axe from "axe-core";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { serveDocuments } from "./support.js";
+import { serveDocuments, write } from "./support.js";
 
 const BROWSER = process.env.CHROMIUM ?? "/usr/bin/chromium";
 const isSkipped = !existsSync(BROWSER) && !process.env.MILLRACE_REQUIRE_BROWSER;
@@ -81,6 +81,19 @@ describe.skipIf(isSkipped)("the page", () => {
     await page.locator("#query:focus").fill("whele");
     await texts(".notice h2").toEqual(["Nothing matches"]);
     await named("link", "wheel").click();
+    await hasTotal(24);
+  });
+
+  test("an open page takes in a commit's fields, and Back undoes Escape", async () => {
+    const growing = await serveDocuments([]);
+    await open({}, growing);
+    await texts(".notice h2").toEqual(["This index has no documents yet"]);
+    await write(growing.folder, DOCUMENTS);
+    await box().pressSequentially("water");
+    await texts(".facet legend").toContain("Year");
+    await page.keyboard.press("Escape");
+    await eventually(() => box().inputValue()).toBe("");
+    await page.goBack();
     await hasTotal(24);
   });
 

@@ -117,7 +117,8 @@ async function warnings(
   if (added === 0) return ["the input has no documents"];
   const found = await fieldWarnings(options);
   if (mergeFailure) found.push(`a merge failed, with nothing lost: ${mergeFailure.message}`);
-  if (repeated > 0) found.push(`${counted(repeated, "document")} gave way to a later one with the same id`);
+  if (repeated > 0)
+    found.push(`${counted(repeated, "document")} gave way to a later one with the same id; --no-id keeps them all`);
   if (replaced > 0)
     found.push(`${counted(replaced, "document")} already in the index gave way to one with the same id`);
   return found;

@@ -31,8 +31,9 @@ export function layoutOf({ fields, values }: IndexStats): Layout {
   const varied = values.filter(({ min, max }) => min !== max).sort((a, b) => b.values - a.values);
   const histograms = varied.filter(isOrdered);
   const lists = varied.filter(isCategory).sort((a, b) => a.distinct - b.distinct);
+  const texts = fields.filter(({ name }) => !values.some((each) => each.name === name && each.type !== "text"));
   return {
-    texts: fields.toSorted((a, b) => b.occurrences - a.occurrences).map(({ name }) => name),
+    texts: texts.sort((a, b) => b.occurrences - a.occurrences).map(({ name }) => name),
     facets: [...histograms.slice(0, MAX_HISTOGRAMS), ...lists.slice(0, MAX_LISTS)],
     sorts: [...histograms, ...varied.filter((field) => !isOrdered(field))].slice(0, MAX_SORTS),
   };
@@ -53,7 +54,8 @@ export function flatten(fields: Readonly<Record<string, unknown>> = {}): Flat {
 
 export function titleFieldOf(flat: Flat): string | undefined {
   const names = [...flat.keys()].filter((name) => flat.get(name)?.[0].trim());
-  return TITLES.flatMap((title) => names.filter((name) => name.toLowerCase() === title))[0];
+  const exact = TITLES.flatMap((title) => names.filter((name) => name.toLowerCase() === title));
+  return exact[0] ?? names.find((name) => /[_ ](?:title|name)$/i.test(name));
 }
 
 export function bodyFieldOf(flat: Flat, { texts }: Layout): string | undefined {

@@ -5,6 +5,9 @@ import { isFiltered, PAGE_SIZE, type State } from "./state.js";
 /** The characters of a field that a hit shows, at most. */
 export const CLIP = 280;
 
+/** The values or buckets of a facet, at most. */
+export const FACET_LIMIT = 50;
+
 type Parameters = Record<string, string | number | boolean | readonly string[] | undefined>;
 
 function pathOf(route: string, parameters: Parameters): string {
@@ -38,6 +41,7 @@ export function searchPath(state: State, scorer: string, facets: Layout["facets"
     limit: isAtStart(state) ? 0 : PAGE_SIZE,
     offset: (state.page - 1) * PAGE_SIZE,
     facet: facets.map(({ name }) => name),
+    facetLimit: FACET_LIMIT,
     clip: CLIP,
     context: isCompared ? 8 : 14,
     passages: isCompared ? 2 : 3,

@@ -8,6 +8,9 @@ import { Masthead } from "./masthead.js";
 import { Search } from "./search.js";
 import { Statistics } from "./statistics.js";
 
+/** A commit may bring documents and fields, so the statistics are asked for again this often. */
+const STATS_MS = 3000;
+
 function TokenForm({ onDone }: { onDone(): void }): JSX.Element {
   const [token, setToken] = useState("");
   const [wasRefused] = useState(hasToken);
@@ -48,10 +51,18 @@ export function App(): JSX.Element {
     document.title = [view === "stats" ? "Statistics" : q.trim(), name, "Millrace"].filter(Boolean).join(" · ");
   }, [q, view, name]);
 
-  // The index may have had commits since the page was loaded.
   useEffect(() => {
-    if (stats.data) stats.retry();
-  }, [view]);
+    if (stats.data === undefined || stats.isLoading) return;
+    // A tab that is out of sight draws no frame, and so asks for nothing until it is back.
+    let frame = 0;
+    const timer = setTimeout(() => {
+      frame = requestAnimationFrame(stats.retry);
+    }, STATS_MS);
+    return () => {
+      clearTimeout(timer);
+      cancelAnimationFrame(frame);
+    };
+  }, [stats.data, stats.isLoading]);
 
   function retry(): void {
     about.retry();

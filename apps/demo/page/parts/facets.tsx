@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import type { FacetAnswer, SearchAnswer } from "../../src/api/answers.js";
 import { formatCount, labelOf } from "../model/format.js";
 import { useNavigation } from "../model/navigation.js";
+import { FACET_LIMIT } from "../model/requests.js";
 import { toggled } from "../model/state.js";
 import { Histogram } from "./histogram.js";
 
@@ -32,6 +33,9 @@ function ValueList({ name, facet }: { name: string; facet: FacetAnswer & { type:
           <span class="figure">{counts.has(value) && formatCount(counts.get(value) ?? 0)}</span>
         </label>
       ))}
+      {isLong && counts.size === FACET_LIMIT && (
+        <p class="none">These are the {FACET_LIMIT} commonest. Search to see others.</p>
+      )}
       {(isLong ? all.length > SHORT_LIST + 1 : all.length > shown.length) && (
         <button type="button" class="more" aria-expanded={isLong} onClick={() => setLong(!isLong)}>
           {isLong ? "Show fewer" : `Show ${all.length - shown.length} more`}

@@ -129,7 +129,7 @@ export function Histogram({ field, facet }: { field: ValueStats; facet: Facet })
           />
         ))}
       </div>
-      <div class="ends">
+      <div class={field.type === "date" ? "ends long" : "ends"}>
         {list(0, first, (from) => choose(from, Math.max(from, last)))}
         <span>to</span>
         {list(1, last, (to) => choose(Math.max(0, Math.min(first, to)), to))}

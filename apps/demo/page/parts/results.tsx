@@ -99,6 +99,7 @@ export function Results({ found, rival, layout, correction, showsFacets, setShow
         <p class="summary" role="status">
           {total !== undefined && (
             <>
+              {found.data?.capped && "At least "}
               <b>{counted(total, "result")}</b> in {formatTime(found.took ?? 0)}
             </>
           )}

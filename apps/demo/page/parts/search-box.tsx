@@ -52,7 +52,7 @@ export function SearchBox({ completions, mistake, examples, isLoading }: Props):
     event.preventDefault();
     if (event.key === "Escape") {
       if (options.length > 0) setDismissed(true);
-      else enter("", true);
+      else go({ q: "", typing: false });
     } else if (options.length > 0) {
       setActive(
         (event.key === "ArrowDown" ? options[place + 1] : options[place < 0 ? options.length - 1 : place - 1])?.text,

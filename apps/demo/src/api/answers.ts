@@ -50,6 +50,10 @@ const search = z.object({
   total: count,
   hits: z.array(hit),
   facets: z.record(z.string(), facet).optional(),
+  capped: z
+    .literal(true)
+    .optional()
+    .describe("A prefix or fuzzy word had too many words, and its rarest are left out."),
   next: z.string().optional().describe("What to give as after for the next page."),
 });
 

@@ -83,8 +83,8 @@ export class Searcher {
         : index.search(query, { ...matching, filter: filtersOf(parameters, field), facets: facetsOf([field]) });
       return [field, facetAnswer(counted.facets?.[field] ?? whole, whole)];
     });
-    const { total = 0, hits, next } = result;
-    return { total, hits, facets: facets.length > 0 ? Object.fromEntries(facets) : undefined, next };
+    const { total = 0, hits, capped, next } = result;
+    return { total, hits, facets: facets.length > 0 ? Object.fromEntries(facets) : undefined, capped, next };
   }
 
   /** A histogram keeps the buckets that the whole index has, so that its axis stands still from query to query. */

@@ -32,6 +32,7 @@ test.each([
   ["states", "state"],
   ["united steel", undefined],
   ["stallon", undefined],
+  ["title:>starz title:[a TO starz]", undefined],
   ["stam* qqqqqq 1234", undefined],
 ])("%j may have meant %j", async (text, expected) => {
   expect((await open()).didYouMean(text)).toBe(expected);

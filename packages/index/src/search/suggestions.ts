@@ -84,12 +84,12 @@ function spellingOf({ terms }: Candidate, { index, settings, analysis }: Lexicon
   return undefined;
 }
 
-/** The fields that a word is looked for in: the one that is named just before it, or else all. */
+/** The fields that a word is looked for in: the one that is named just before it, or else all. None, for a bound. */
 function fieldsFor(text: string, { start }: Token, lexicon: Lexicon): Field[] {
-  const name = /([^\s(+"-][^\s(]*):[("]?$/.exec(text.slice(0, start))?.[1];
+  const [, name, range] = /([^\s(+"-][^\s(]*):(?:[("]|([<>]=?|[[{][^\]}]*))?$/.exec(text.slice(0, start)) ?? [];
   if (name === undefined || !lexicon.allFields.has(name)) return [...lexicon.textFields.values()];
   const field = lexicon.textFields.get(name);
-  return field ? [field] : [];
+  return field && range === undefined ? [field] : [];
 }
 
 function wordsOf(text: string, lexicon: Lexicon): Token[] {

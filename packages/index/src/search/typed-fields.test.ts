@@ -216,6 +216,7 @@ test("an inferred field takes a later value of any kind, and says how many do no
   expect(index.stats().values).toMatchObject([{ name: "n", type: "float", values: 7, misfits: 3, min: 1, max: 4 }]);
   expect(["n:>2", "n:007", "9007199254740993"].map((query) => idsOf(index, query).join(""))).toEqual(["126", "4", "5"]);
   expect(["n:2.50", "n:2", "n:5"].map((query) => idsOf(index, query))).toEqual([["1"], [], []]);
+  expect(() => index.count(q.range("n", { from: "$50" }))).toThrow(refusal("INVALID_QUERY", "takes a number"));
   expect(idsOf(index, q.where({ n: ["n/a", "007", 4] }))).toEqual(["3", "4", "6"]);
   const { hits, facets } = index.search("", { sort: "-n", facets: ["n"] });
   expect(hits.map(({ id }) => id).join("")).toBe("6210354");
