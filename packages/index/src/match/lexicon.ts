@@ -55,6 +55,10 @@ export class Lexicon implements Wording {
     return values.hasFractions ? "float" : "integer";
   }
 
+  isUnscored(name: string): boolean {
+    return this.valueFields.has(name) && this.typeOf(name) !== "text";
+  }
+
   /** An index that has had no document yet may turn out to have any field. */
   checkField(name: string): void {
     if (this.allFields.has(name) || this.allFields.size === 0) return;

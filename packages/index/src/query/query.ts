@@ -121,6 +121,8 @@ export interface Wording {
   readonly settings: AnalysisSettings;
   readonly analysis: Analysis;
   readonly thesaurus: Thesaurus | undefined;
+  /** Whether a field has keywords, numbers, dates or booleans, which match with no score. */
+  isUnscored(field: string): boolean;
 }
 
 /** How the words of the simple and words syntaxes are taken. */

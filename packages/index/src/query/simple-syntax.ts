@@ -77,6 +77,27 @@ function combine(clauses: readonly Clause[], wording: Wording): Query | undefine
   return clauses.length === 0 ? undefined : join("and", required.concat(excluded));
 }
 
+/**
+ * A range or a value scores nothing, so as an option it would only add noise. With no sign and no OR, it narrows the rest.
+ * Several values of one field are alternatives.
+ */
+function narrowed(chains: readonly Chain[], wording: Wording): Query | undefined {
+  const rest: Clause[] = [];
+  const filters = new Map<string | Query, Query[]>();
+  for (const chain of chains) {
+    const { sign, query } = asClause(chain);
+    const named = sign === "" && !chain.isAlternative && query.type === "field" ? query : undefined;
+    const key = named?.operand.type === "range" ? named : named && wording.isUnscored(named.field) && named.field;
+    if (key) filters.set(key, [...(filters.get(key) ?? []), query]);
+    else rest.push({ sign, query });
+  }
+  const operands = [
+    combine(rest, wording) ?? [],
+    ...Array.from(filters.values(), (values) => join("or", values)),
+  ].flat();
+  return operands.length === 0 ? undefined : join("and", operands);
+}
+
 class SimpleParser {
   readonly #text: string;
   readonly #wording: Wording;
@@ -123,7 +144,8 @@ class SimpleParser {
       joiner = undefined;
       isNegated = false;
     }
-    return combine(this.#options.operator === "and" ? allRequired(chains) : chains.map(asClause), this.#wording);
+    if (this.#options.operator === "and") return combine(allRequired(chains), this.#wording);
+    return this.#hasColon ? narrowed(chains, this.#wording) : combine(chains.map(asClause), this.#wording);
   }
 
   /** Passes white space and stray closing parentheses. False at the end of the group. */

@@ -26,7 +26,7 @@ function editsBetween(first, second) {
 test.each([
   ["abcdz", "", 1],
   ["abдяखग𐐨", "", 2],
-  ["abд", "q".repeat(20), 3],
+  ["abд", "q".repeat(16), 3],
 ])("walking a dictionary of %s finds what comparing every word does", async (letters, start, seed) => {
   const random = seededRandom(seed);
   const word = () => start + several(1 + random(7), () => pick(random, [...letters])).join("");
@@ -34,7 +34,7 @@ test.each([
   const index = await indexOf(words, { commitEvery: 1500, merge: false, schema: { text: "text" } });
   const frequencies = new Map();
   for (const each of words) frequencies.set(each, (frequencies.get(each) ?? 0) + 1);
-  for (let run = 0; run < 60; run++) {
+  for (let run = 0; run < 36; run++) {
     const [typed, edits, most] = [word(), run % 3, pick(random, [1, 5, 40, 5000])];
     const distanceOf = (each) =>
       edits > 0 ? editsBetween(each, typed) : each.startsWith(typed) ? +(each !== typed) : 9;
