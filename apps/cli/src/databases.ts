@@ -14,11 +14,6 @@ import {
 /** The flags that say how files and databases are read. */
 export type InputOptions = OpenInputsOptions & Pick<SqlOptions, "sql" | "table" | "where">;
 
-/** A database's messages name its options, which here are flags. */
-export function withDatabaseFlags(message: string): string {
-  return message.replace(/\bthe (sql|table|id) option\b/g, "--$1");
-}
-
 /** What is neither a file nor a good URL counts too if it may hold a password, since that is then never printed. */
 function databaseOf(input: string): string | undefined {
   if (existsSync(input)) return isSqliteFile(input) ? `sqlite:${input}` : undefined;

@@ -1,15 +1,11 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { withFlags } from "./flags.js";
 import { createProgram } from "./program.js";
 import { oneLine } from "./text.js";
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;
-
-/** The packages' messages name their options, which here are flags. */
-function withFlags(message: string): string {
-  return message.replace(/\bset the (encoding|format|separator|analyzer) option\b/, "set --$1");
-}
 
 /** A reader such as `head` that has had enough is no error. */
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,4 +1,5 @@
 import type { Notice } from "@millrace/docseq";
+import { withFlags } from "./flags.js";
 import type { ProgressLine } from "./progress.js";
 import { counted, formatCount, oneLine } from "./text.js";
 
@@ -6,17 +7,6 @@ import { counted, formatCount, oneLine } from "./text.js";
 const LISTED = 20;
 
 const LABELS: Readonly<Record<Notice["kind"], string>> = { skipped: "Skipped ", assumed: "Note: ", bad: "Left out " };
-
-const OPTION =
-  /\bthe (encoding|format|separator|delimiter|quote|header|records|decimal|dateOrder|asWritten|hidden) option\b/g;
-
-/** The reading package's messages name its options, which here are flags. */
-export function withFlags(message: string): string {
-  return message.replace(
-    OPTION,
-    (_, name: string) => `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`,
-  );
-}
 
 /** Tells of what a build skips, guesses and leaves out. */
 export class NoticeLog {

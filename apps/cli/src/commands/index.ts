@@ -7,8 +7,8 @@ import {
   openIndex,
   openWriter,
 } from "@millrace/index";
-import { type InputOptions, openAll, withDatabaseFlags } from "../databases.js";
-import { NoticeLog, withFlags } from "../notices.js";
+import { type InputOptions, openAll } from "../databases.js";
+import { NoticeLog } from "../notices.js";
 import { ProgressLine } from "../progress.js";
 import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
@@ -130,7 +130,7 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
   } catch (error) {
     if (error instanceof Error && "code" in error) {
       const hint = BAD_RECORD.includes(error.code) ? " (--on-error skip leaves out bad records)" : "";
-      error.message = withFlags(withDatabaseFlags(error.message)) + hint;
+      error.message += hint;
     }
     throw error;
   }
@@ -145,7 +145,7 @@ async function run(inputs: string[], options: IndexOptions): Promise<void> {
   const sequence = await openAll(inputs, {
     ...options,
     exclude: [out],
-    onNotice: (notice) => notices.add({ ...notice, message: withDatabaseFlags(notice.message) }),
+    onNotice: (notice) => notices.add(notice),
     stdinName,
   });
   let writer: IndexWriter | undefined;

@@ -2,7 +2,8 @@ import type { DocumentBatch } from "@millrace/docseq";
 import { MAX_RECORD_SIZE } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
 import type { Settings } from "../segment/commit.js";
-import { checkFieldCount, checkId, invalidDocument, ValueWalker } from "./values.js";
+import { FieldTally } from "./field-tally.js";
+import { checkId, invalidDocument } from "./values.js";
 
 /** A document to add: an id, and fields that hold what JSON can. */
 export interface NewDocument {
@@ -38,16 +39,10 @@ function toJson(document: object): string {
 export class DocumentBuffer {
   bytes: number = 0;
   #lines: string[] = [];
-  readonly #fields: Set<string> = new Set();
-  /** The fields of the document being checked that no earlier one has. */
-  readonly #unseen: Set<string> = new Set();
-  readonly #walker: ValueWalker;
+  readonly #tally: FieldTally;
 
   constructor(settings: Settings) {
-    const note = (field: string): void => {
-      if (!this.#fields.has(field)) this.#unseen.add(field);
-    };
-    this.#walker = new ValueWalker(settings, { text: note, tokens: note, key: note });
+    this.#tally = new FieldTally(settings);
   }
 
   get documents(): number {
@@ -66,7 +61,7 @@ export class DocumentBuffer {
       const line = toJson({ id, ...fields });
       // What is checked is what a worker will see: a Date, for one, is a string by then.
       const { id: _, ...parsed } = JSON.parse(line) as Record<string, unknown>;
-      this.#checkFields(parsed);
+      this.#tally.admit(parsed);
       if (line.length * 3 <= MAX_RECORD_SIZE || Buffer.byteLength(line) <= MAX_RECORD_SIZE) return line;
       throw invalidDocument(`it is larger than ${MAX_RECORD_SIZE / 2 ** 20} MiB`);
     } catch (cause) {
@@ -92,12 +87,5 @@ export class DocumentBuffer {
     this.bytes = 0;
     const layout = { factory: { kind: "jsonl" }, separator: Uint8Array.of(LINE_FEED), ids: "ordinal" } as const;
     return { bytes, parts: [{ name: "documents", layout, start: 0, end, ordinal: 0, line: 1 }], progress: 0 };
-  }
-
-  #checkFields(fields: Record<string, unknown>): void {
-    this.#unseen.clear();
-    this.#walker.walk(fields);
-    checkFieldCount(this.#fields.size + this.#unseen.size);
-    for (const field of this.#unseen) this.#fields.add(field);
   }
 }
