@@ -13,6 +13,8 @@ export type ErrorCode =
   | "NOT_STORED"
   | "LIMIT_EXCEEDED"
   | "FILE_SYSTEM"
+  | "INVALID_CLUSTER"
+  | "SHARD_UNAVAILABLE"
   | "CLOSED";
 
 /** An error raised by this package. Branch on `code`; the message is one line that names the cause. */

@@ -24,7 +24,7 @@ function isOwnFile(name: string): boolean {
 
 /** Opens segments on this thread, for a look at their footers or deletions. */
 export function peek<T>(directory: Directory, segments: readonly SegmentEntry[], use: (snapshot: Snapshot) => T): T {
-  const snapshot = new Snapshot(directory, segments, new PageCache(0));
+  const snapshot = Snapshot.open(directory, segments, new PageCache(0));
   try {
     return use(snapshot);
   } finally {

@@ -47,7 +47,7 @@ export interface ResolveJob extends MergeJob {
 function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Snapshot) => T): T {
   const directory = toDirectory(job.directory);
   const cache = new PageCache(Math.max(LEAST_CACHE_BYTES, job.segments.length * CACHE_PAGES_PER_SEGMENT * PAGE_BYTES));
-  const snapshot = new Snapshot(directory, job.segments, cache);
+  const snapshot = Snapshot.open(directory, job.segments, cache);
   try {
     return use(directory, snapshot);
   } finally {

@@ -4,7 +4,7 @@ import { checkAnalyzer, withAnalyzer } from "../analysis/custom.js";
 import { MillraceError } from "../errors.js";
 import { Lexicon } from "../match/lexicon.js";
 import { type Commit, readCommit } from "../segment/commit.js";
-import { Snapshot } from "../segment/snapshot.js";
+import { openSegments, Snapshot } from "../segment/snapshot.js";
 import type { Directory } from "../storage/directory.js";
 import { MAX_CACHE_MB, type PageCache } from "../storage/page-cache.js";
 import type { OpenOptions } from "./options.js";
@@ -43,7 +43,7 @@ export async function openView(
     const shared = earlier?.();
     let snapshot: Snapshot | undefined;
     try {
-      snapshot = new Snapshot(directory, commit.segments, cache, shared);
+      snapshot = new Snapshot(openSegments(directory, commit.segments, cache, shared?.segments));
       if (options.inMemory) loadWhole(snapshot, directory.name);
       return { commit, lexicon: new Lexicon(snapshot, settings, analysis) };
     } catch (error) {

@@ -18,31 +18,22 @@ export class Snapshot {
   readonly values: ReadonlyMap<string, ValueField>;
   readonly prose: ReadonlySet<string>;
 
-  /** It shares the open segments of an `earlier` snapshot, which must then be closed with this one as its `heir`. */
-  constructor(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache, earlier?: Snapshot) {
-    const known = new Map(earlier?.segments.map((segment) => [segment.entry.file, segment]));
-    const segments: Segment[] = [];
+  constructor(segments: readonly Segment[]) {
     const bases = [0];
+    for (const { documents } of segments) bases.push(bases[bases.length - 1] + documents);
     this.segments = segments;
     this.bases = bases;
-    try {
-      for (const entry of entries) {
-        bases.push(bases[segments.length] + entry.documents);
-        const same = known.get(entry.file);
-        const isUnchanged = same !== undefined && same.entry.deletions?.file === entry.deletions?.file;
-        segments.push(isUnchanged ? same : new Segment(directory, entry, cache, same));
-      }
-    } catch (error) {
-      this.close(earlier);
-      throw error;
-    }
-    this.liveDocuments = entries.reduce((sum, entry) => sum + liveDocuments(entry), 0);
+    this.liveDocuments = segments.reduce((sum, { entry }) => sum + liveDocuments(entry), 0);
     const names = new Set(segments.flatMap((segment) => [...segment.fields.keys()]));
     this.fields = new Map([...names].map((name) => [name, new Field(name, this)]));
     this.prose = new Set(segments.flatMap((segment) => segment.footer.prose));
     const valued = new Set(segments.flatMap((segment) => [...segment.values.keys()]));
     for (const name of this.prose) valued.delete(name);
     this.values = new Map([...valued].map((name) => [name, new ValueField(name, segments)]));
+  }
+
+  static open(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache): Snapshot {
+    return new Snapshot(openSegments(directory, entries, cache));
   }
 
   /** With the deleted ones. */
@@ -92,7 +83,33 @@ export class Snapshot {
 
   /** Closes its files, but for those that `heir` has too. */
   close(heir?: Snapshot): void {
-    const kept = new Set(heir?.files);
-    for (const file of this.files) if (!kept.has(file)) file.close();
+    closeSegments(this.segments, heir?.segments);
   }
+}
+
+/** It shares what it can of `earlier` segments, which must then be closed with these as their heirs. */
+export function openSegments(
+  directory: Directory,
+  entries: readonly SegmentEntry[],
+  cache: PageCache,
+  earlier: readonly Segment[] = [],
+): Segment[] {
+  const known = new Map(earlier.map((segment) => [segment.entry.file, segment]));
+  const segments: Segment[] = [];
+  try {
+    for (const entry of entries) {
+      const same = known.get(entry.file);
+      const isUnchanged = same !== undefined && same.entry.deletions?.file === entry.deletions?.file;
+      segments.push(isUnchanged ? same : new Segment(directory, entry, cache, same));
+    }
+  } catch (error) {
+    closeSegments(segments, earlier);
+    throw error;
+  }
+  return segments;
+}
+
+export function closeSegments(segments: readonly Segment[], heirs: readonly Segment[] = []): void {
+  const kept = new Set(heirs.flatMap(({ files }) => files));
+  for (const file of segments.flatMap(({ files }) => files)) if (!kept.has(file)) file.close();
 }

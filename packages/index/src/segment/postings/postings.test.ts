@@ -74,7 +74,7 @@ test.each(BLOCK_EDGES)(
 );
 
 function endOfList(directory) {
-  const snapshot = new Snapshot(directory, readCommit(directory).segments, new PageCache(0));
+  const snapshot = Snapshot.open(directory, readCommit(directory).segments, new PageCache(0));
   const [{ list, listBytes }] = snapshot.fields.get("text").find("x", "words").infos;
   snapshot.close();
   return list + listBytes;
