@@ -162,8 +162,11 @@ class SegmentMerger {
 }
 
 /** Writes a snapshot's live documents, of which there must be some, as a new segment. */
-export function mergeSegments(directory: Directory, snapshot: Snapshot): SegmentEntry {
-  const file = newFileName("segment");
+export function mergeSegments(
+  directory: Directory,
+  snapshot: Snapshot,
+  file: string = newFileName("segment"),
+): SegmentEntry {
   const merger = new SegmentMerger(snapshot);
   try {
     return { file, bytes: writeFile(directory, file, () => merger.write(file)), documents: snapshot.liveDocuments };
