@@ -19,6 +19,13 @@ export interface Layout {
   readonly ids: "name" | "numbered" | "ordinal";
 }
 
+/** A place in a file. */
+export interface FilePlace {
+  /** Absolute. */
+  readonly path: string;
+  readonly offset: number;
+}
+
 /** Consecutive whole records of one input, at `bytes[start, end)` of their batch. */
 export interface BatchPart {
   readonly name: string;
@@ -29,6 +36,8 @@ export interface BatchPart {
   readonly ordinal: number;
   /** The line of the input that this part starts on, from 1. */
   readonly line: number;
+  /** Where the same bytes can be read again. Absent if they came from a pipe, or were decompressed or converted. */
+  readonly stored?: FilePlace;
 }
 
 /** Records not yet parsed, as plain data that can be sent to a worker. `readBatch` makes the documents. */

@@ -1,5 +1,5 @@
 import { asBuffer, ByteInput, RecordCutter } from "@millrace/streamer";
-import type { Allocate, BatchPart, DocumentBatch } from "./batch.js";
+import type { Allocate, BatchPart, DocumentBatch, FilePlace } from "./batch.js";
 import { DocseqError, explainTooLarge, inputError, invalidArgument } from "./errors.js";
 import { fromPortable, type PortableFactory } from "./factories/portable.js";
 import { boundariesOf } from "./framing/framing.js";
@@ -10,6 +10,9 @@ import { toDocument } from "./read-batch.js";
 
 /** A batch, before its sequence has noted the progress. */
 export type Packed = Omit<DocumentBatch, "progress">;
+
+/** Where an open input's byte at `offset` is stored, if all that has been read of the input is stored as it was read. */
+export type Locate = (offset: number) => FilePlace | undefined;
 
 /** Tiny files could otherwise put more memory into a batch's list of parts than into its bytes. */
 const MAX_PARTS: number = 65_536;
@@ -41,7 +44,7 @@ export class Batcher {
    * Packs `input`, giving each batch that it completes. The rest waits for the next input, or for `flush`.
    * When bad records are skipped, the whole records before a fault of the input are packed before that is raised.
    */
-  async *add({ name, bytes, layout, line = 1 }: OpenInput): AsyncGenerator<Packed> {
+  async *add({ name, bytes, layout, line = 1 }: OpenInput, locate?: Locate): AsyncGenerator<Packed> {
     const boundaries = boundariesOf(layout, false);
     let fault: DocseqError | undefined;
     const endAtFault = (cause: unknown): number => {
@@ -55,6 +58,7 @@ export class Batcher {
       : bytes;
     const cutter = new RecordCutter(input, boundaries);
     let position = { ordinal: 0, line };
+    let offset = 0;
     while (!cutter.done && !this.satisfied) {
       this.#buffer ??= this.#newBuffer();
       const start = this.#parts.at(-1)?.end ?? 0;
@@ -70,7 +74,9 @@ export class Batcher {
         length = last === -1 ? 0 : last + (boundaries?.length ?? 0);
       }
       if (length > 0 || (cutter.done && boundaries === undefined && !isCutShort)) {
-        const part = this.#limit(this.#buffer, { name, layout, start, end: start + length, ...position });
+        const stored = locate?.(offset);
+        const part = this.#limit(this.#buffer, { name, layout, start, end: start + length, ...position, stored });
+        offset += length;
         this.#parts.push(part);
         if (!cutter.done || isCutShort) position = positionAfter(this.#buffer, part);
       } else if (isLarge) this.#buffer = undefined;

@@ -14,6 +14,8 @@ export interface OpenInput {
 /** An input that has not been looked at yet. */
 export interface Input {
   readonly name: string;
+  /** Its absolute path, if it is a regular file that `reader` reads from the start. */
+  readonly path?: string;
   /** The bytes as they are stored. */
   readonly reader: ByteReader;
   /** Decides how to read `stored`, a view of `reader`. `undefined` skips the input. */

@@ -1,12 +1,13 @@
 import { ByteInput, type ByteReader } from "@millrace/streamer";
 import type { Allocate, DocumentBatch } from "./batch.js";
-import { Batcher, type Packed } from "./batcher.js";
+import { Batcher, type Locate, type Packed } from "./batcher.js";
 import type { LocatedDocument } from "./document.js";
 import { checkOneOf, checkWholeNumber, DocseqError, inputError } from "./errors.js";
 import type { DocumentFactory } from "./factories/factory.js";
 import type { Input } from "./input.js";
 import { isBadInput, type Notice, type OnNotice, warn } from "./notice.js";
 import { readBatch, readBatchWith } from "./read-batch.js";
+import { isUnchanged } from "./text/line-endings.js";
 
 /** How far a sequence has read, in bytes as they are stored: compressed, and in their own encoding. */
 export interface Progress {
@@ -124,12 +125,14 @@ export class InputSequence implements DocumentSequence {
     for await (const input of this.#inputs) {
       if (this.#closed || batcher.satisfied) break;
       const stored = new ByteInput(this.#counted(input.reader));
+      const earlier = this.progress.bytes;
       this.#current = stored;
       let decoded: ByteInput | undefined;
       try {
         const opened = await input.open(stored);
         decoded = opened?.bytes;
-        if (opened !== undefined) yield* batcher.add(opened);
+        if (opened === undefined) continue;
+        yield* batcher.add(opened, locator(input.path, stored, this.progress.bytes - earlier, opened.bytes));
       } catch (cause) {
         const error = inputError(input.name, cause);
         if (!(this.#skipsBad && isBadInput(error)) || this.#closed) throw error;
@@ -153,6 +156,14 @@ export class InputSequence implements DocumentSequence {
       close: () => reader.close(),
     };
   }
+}
+
+/** For `bytes`, which were opened from the file `stored` when `read` of its bytes had been read. */
+function locator(path: string | undefined, stored: ByteInput, read: number, bytes: ByteInput): Locate | undefined {
+  if (path === undefined) return undefined;
+  // What opening has used up is a byte-order mark or a header. What it has only looked at is still to come.
+  const first = read - stored.buffered - (bytes === stored ? 0 : bytes.buffered);
+  return (offset) => (isUnchanged(bytes, stored) ? { path, offset: first + offset } : undefined);
 }
 
 /** The error for a second pass. */

@@ -1,5 +1,6 @@
 import { constants, readFileSync, type Stats } from "node:fs";
 import { access, stat } from "node:fs/promises";
+import { resolve } from "node:path";
 import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer";
 import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { Input } from "../input.js";
@@ -13,6 +14,9 @@ const STANDARD_INPUT: string = "-";
 
 /** Up to this size, one synchronous call is several times faster than the four trips to the thread pool. */
 const SMALL_FILE_SIZE: number = 64 * 1024;
+
+/** These may pass for regular files, as `/dev/stdin` does, but mean something else to each reader. */
+const KERNEL_PATH: RegExp = /^\/(?:dev|proc|sys)\//;
 
 /**
  * The documents of files, folders and standard input (`-`), in the order given.
@@ -44,6 +48,7 @@ export async function openInputs(
 
   const toInput = (candidate: Candidate, reader: ByteReader): Input => ({
     name: candidate.name,
+    path: lastingPath(candidate),
     reader,
     async open(stored) {
       const opened = await recogniser.open(candidate, stored);
@@ -73,6 +78,13 @@ export async function openInputs(
 
 function named(name: string, stats?: Stats): Candidate {
   return { name, size: stats?.isFile() ? stats.size : undefined, isNamed: true };
+}
+
+/** The path by which another process would read the same bytes, if there is one. */
+function lastingPath({ name, size }: Candidate): string | undefined {
+  if (size === undefined) return undefined;
+  const path = resolve(name);
+  return KERNEL_PATH.test(path) ? undefined : path;
 }
 
 /** Throws if `path` cannot be opened, or is in no format that is read. A pipe is not read, since that would use it up. */
