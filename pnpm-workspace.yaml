@@ -6,6 +6,7 @@ packages:
 
 ignoredBuiltDependencies:
   - esbuild
+  - msgpackr-extract
 
 # The sample reads this package's data files and none of its code, which would bring two hundred packages with it.
 overrides:

@@ -1,3 +1,4 @@
+import { appendFileSync, existsSync } from "node:fs";
 import { resourceLimits, threadId } from "node:worker_threads";
 import { withTransfer, writeOutput } from "@millrace/streamer";
 
@@ -39,4 +40,11 @@ export function meet({ start }) {
   Atomics.add(start, 0, 1);
   while (Atomics.load(start, 0) < 2) Atomics.wait(start, 0, 1, 5);
   return threadId;
+}
+
+/** Leaves a mark, and then holds its thread until there is a file called `gate`. */
+export function awaitGate({ mark, gate }) {
+  appendFileSync(mark, "x");
+  while (!existsSync(gate)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+  return "through";
 }

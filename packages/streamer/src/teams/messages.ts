@@ -1,3 +1,5 @@
+import { invalidArgument } from "../arguments.js";
+
 /** What a worker is sent. It gets no other before it has replied. */
 export interface Request {
   readonly url: string;
@@ -18,6 +20,7 @@ export type Reply =
   { readonly ok: true; readonly value: unknown } | { readonly ok: false; readonly error: PackedError };
 
 const CLONEABLE_TYPES: readonly string[] = ["string", "number", "boolean", "bigint"];
+const JSON_KINDS: readonly string[] = ["Object", "Array", "String", "Boolean", "Null", "Undefined"];
 
 /** Keeps an error's name, message, stack and primitive properties. */
 export function packError(thrown: unknown): PackedError {
@@ -30,4 +33,15 @@ export function packError(thrown: unknown): PackedError {
 /** The error that `packed` describes. */
 export function unpackError(packed: PackedError): Error {
   return Object.assign(new Error(packed.message), packed);
+}
+
+/** A copy of `message` as another machine gets it. Throws for what JSON would silently turn into something else. */
+export function asJson<T extends object>(message: T): T {
+  function check(this: Record<string, unknown>, key: string, converted: unknown): unknown {
+    const value = this[key];
+    const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+    if (JSON_KINDS.includes(kind) || Number.isFinite(value)) return converted;
+    throw invalidArgument(`only JSON can go to another machine, not ${kind === "Number" ? value : `this ${kind}`}`);
+  }
+  return JSON.parse(JSON.stringify(message, check));
 }

@@ -19,10 +19,11 @@ export interface Parallel {
   readonly size: number;
   /**
    * Runs one job. The buffers in `transfer` are moved rather than copied, so the caller must not use them again.
-   * Once `signal` aborts, the job is not started, and is stopped if it can be. It settles only when it is not running.
+   * Once `signal` aborts, the job is not started, and is stopped if it can be. It settles only when it is not running,
+   * unless it is on another machine, where it is left to finish.
    */
   run<I, O>(task: Task<I, O>, input: I, transfer?: ArrayBuffer[], signal?: AbortSignal): Promise<O>;
-  /** Rejects the jobs that can be abandoned, and resolves once nothing is running. */
+  /** Rejects the jobs that can be abandoned, and resolves once nothing is running on this machine. */
   close(): Promise<void>;
 }
 
