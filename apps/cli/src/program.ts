@@ -8,6 +8,7 @@ import { addSearch } from "./grammar/search.js";
 import { addServe } from "./grammar/serve.js";
 import { addStats } from "./grammar/stats.js";
 import { addCheck, addDelete, addMerge } from "./grammar/upkeep.js";
+import { addWorker } from "./grammar/worker.js";
 
 export function createProgram(): Command {
   const program = new Command("millrace")
@@ -17,6 +18,7 @@ export function createProgram(): Command {
     // Otherwise a query's -Venice would be read as -V.
     .enablePositionalOptions()
     .configureOutput({ outputError: writeError });
-  for (const add of [addIndex, addSearch, addEval, addStats, addServe, addDelete, addMerge, addCheck]) add(program);
+  for (const add of [addIndex, addWorker, addSearch, addEval, addStats, addServe, addDelete, addMerge, addCheck])
+    add(program);
   return program;
 }

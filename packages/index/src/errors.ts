@@ -13,6 +13,7 @@ export type ErrorCode =
   | "NOT_STORED"
   | "LIMIT_EXCEEDED"
   | "FILE_SYSTEM"
+  | "INPUT_CHANGED"
   | "INVALID_CLUSTER"
   | "SHARD_UNAVAILABLE"
   | "CLOSED";

@@ -1,5 +1,7 @@
+import type { QueueWorker } from "@millrace/streamer";
 import type { CheckReport } from "./build/check.js";
 import type { WriterOptions } from "./build/options.js";
+import type { WorkerOptions } from "./build/remote/worker.js";
 import type { IndexWriter } from "./build/writer.js";
 import type { Directory } from "./storage/directory.js";
 
@@ -8,6 +10,12 @@ export async function openWriter(place: string | Directory, options: WriterOptio
   // Loaded on use, so that a program that only searches starts sooner.
   const { IndexWriter } = await import("./build/writer.js");
   return IndexWriter.open(place, options);
+}
+
+/** Builds for the writers whose `parallel` is `machines(url)`, until it is closed. Rejects if Redis cannot be reached. */
+export async function startWorker(url: string, options: WorkerOptions = {}): Promise<QueueWorker> {
+  const { serveBuilds } = await import("./build/remote/worker.js");
+  return serveBuilds(url, options);
 }
 
 /** Verifies every page and structure of an index's last commit, on this thread. It changes nothing, and needs no lock. */

@@ -1,3 +1,4 @@
 export type { CheckReport } from "./build/check.js";
+export type { WorkerOptions } from "./build/remote/worker.js";
 export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
-export { checkIndex, openWriter } from "./open-writer.js";
+export { checkIndex, openWriter, startWorker } from "./open-writer.js";

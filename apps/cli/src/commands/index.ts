@@ -7,9 +7,11 @@ import {
   openIndex,
   openWriter,
 } from "@millrace/index";
+import { machines, type Parallel } from "@millrace/streamer";
 import { type InputOptions, openAll } from "../databases.js";
 import { NoticeLog } from "../notices.js";
 import { ProgressLine } from "../progress.js";
+import { withPassword } from "../redis-url.js";
 import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
@@ -25,13 +27,32 @@ export interface IndexOptions extends InputOptions {
   readonly threads?: number;
   readonly memory?: number;
   readonly store: boolean;
+  readonly redis?: string;
+  readonly queue?: string;
+  readonly jobs?: number;
+  readonly wait?: number;
 }
 
 /** The faults that `--on-error skip` gets past, and that no other flag is named for. */
 const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT", "DOCUMENT_MISSING"];
 const INTERRUPTED = 130;
+const RESUME = "the same command resumes the build";
 
-async function open(options: IndexOptions): Promise<IndexWriter> {
+function hintFor(code: unknown): string {
+  if (BAD_RECORD.includes(code)) return " (--on-error skip leaves out bad records)";
+  return code === "NO_WORKER" ? `; start one with millrace worker, and ${RESUME}` : "";
+}
+
+async function connect({ redis, queue, jobs, wait }: IndexOptions, line: ProgressLine): Promise<Parallel | undefined> {
+  if (redis === undefined) {
+    if ((queue ?? jobs ?? wait) === undefined) return undefined;
+    throw new MillraceError("INVALID_ARGUMENT", "--queue, --jobs and --wait are for a build with --redis");
+  }
+  const onWarning = ({ message }: Error): void => line.log(oneLine(`Note: ${message}`));
+  return machines(withPassword(redis), { queue, size: jobs, waitMs: wait && 1000 * wait, onWarning });
+}
+
+async function open(options: IndexOptions, parallel: Parallel | undefined): Promise<IndexWriter> {
   const { out, append, replace, language, schema, analyzer, threads, memory, store } = options;
   const synonyms = options.synonyms === undefined ? undefined : await readSynonyms(options.synonyms, options.encoding);
   try {
@@ -44,6 +65,7 @@ async function open(options: IndexOptions): Promise<IndexWriter> {
       language,
       schema,
       threads,
+      parallel,
       memoryMB: memory,
       store: store && undefined,
     });
@@ -60,6 +82,7 @@ async function open(options: IndexOptions): Promise<IndexWriter> {
 async function build(
   writer: IndexWriter,
   sequence: DocumentSequence,
+  parallel: Parallel | undefined,
   line: ProgressLine,
 ): Promise<CommitSummary | undefined> {
   let isInterrupted = false;
@@ -67,7 +90,7 @@ async function build(
   const interrupt = (): void => {
     isInterrupted = true;
     if (isCommitting) line.log("Finishing the commit. Press Ctrl-C again to abandon it.");
-    else void sequence.close();
+    else for (const source of [sequence, parallel]) void source?.close();
   };
   process.once("SIGINT", interrupt);
   try {
@@ -128,10 +151,7 @@ export async function index(inputs: string[], options: IndexOptions): Promise<vo
   try {
     await run(inputs, options);
   } catch (error) {
-    if (error instanceof Error && "code" in error) {
-      const hint = BAD_RECORD.includes(error.code) ? " (--on-error skip leaves out bad records)" : "";
-      error.message += hint;
-    }
+    if (error instanceof Error && "code" in error) error.message += hintFor(error.code);
     throw error;
   }
 }
@@ -148,18 +168,21 @@ async function run(inputs: string[], options: IndexOptions): Promise<void> {
     onNotice: (notice) => notices.add(notice),
     stdinName,
   });
+  let parallel: Parallel | undefined;
   let writer: IndexWriter | undefined;
   let summary: CommitSummary | undefined;
   try {
-    writer = await open(options);
-    summary = await build(writer, sequence, line);
+    parallel = await connect(options, line);
+    writer = await open(options, parallel);
+    summary = await build(writer, sequence, parallel, line);
   } finally {
     line.show("");
     await sequence.close();
+    await parallel?.close();
     await writer?.close();
   }
   if (summary === undefined) {
-    line.log("Interrupted: nothing was changed.");
+    line.log(`Interrupted: nothing was changed${parallel ? `, and ${RESUME}` : ""}.`);
     process.exitCode = INTERRUPTED;
     return;
   }

@@ -2,7 +2,8 @@ import type { Format } from "@millrace/docseq";
 import { FIELD_TYPES } from "@millrace/index";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseSchema } from "../schema.js";
-import { analyzerOption, examples, wholeNumber, writeError } from "./common.js";
+import { analyzerOption, examples, wholeNumber } from "./common.js";
+import { queueOption, REDIS_URL, writeErrorWithoutPassword } from "./servers.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f", 0: "\0", "\\": "\\" };
 
@@ -32,15 +33,10 @@ function nameList(text: string): string[] {
   return names;
 }
 
-/** A complaint about usage quotes the argument at fault, which may be a database's URL. */
-function withoutPassword(text: string): string {
-  return text.replace(/:\/\/.*@/s, "://…@").replace(/(password=)[^\n]*/i, "$1…");
-}
-
 export function addIndex(program: Command): void {
   program
     .command("index")
-    .configureOutput({ outputError: (text, write) => writeError(withoutPassword(text), write) })
+    .configureOutput({ outputError: writeErrorWithoutPassword })
     .description("build an index from files, folders, databases or standard input")
     .argument(
       "<input...>",
@@ -90,6 +86,11 @@ export function addIndex(program: Command): void {
         .default("stop"),
     )
     .option("--verbose", "list every skipped file and every guess, and not just the first")
+    .optionsGroup("Building on other machines, which run millrace worker and share this one's files:")
+    .option("--redis <url>", REDIS_URL)
+    .addOption(queueOption())
+    .option("--jobs <n>", "how many are queued at once: well over the workers' threads (default: 64)", wholeNumber(1))
+    .option("--wait <seconds>", "how long to go without a worker, or without Redis (default: 30)", wholeNumber(1))
     .addHelpText(
       "after",
       examples(
@@ -99,6 +100,7 @@ export function addIndex(program: Command): void {
         "index articles.jsonl --out idx --language en",
         "index books.jsonl --out idx --schema 'title:text,year:integer,*:auto'",
         'index notes/ --out idx --separator "\\n\\n"',
+        "index /shared/crawl.jsonl --out /shared/idx --redis redis://queue.example.com",
       ),
     )
     .action(async (inputs, options) => (await import("../commands/index.js")).index(inputs, options));

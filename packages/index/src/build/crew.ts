@@ -17,10 +17,15 @@ interface JobOptions {
 export const SMALL_BYTES = 1 << 19;
 
 /** Parsed documents die young. A small nursery keeps them in the processor's cache, and memory low. */
-const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
+export const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
 
 export function taskOf<Name extends keyof Jobs>(name: Name): Task<JobInput<Name>, JobOutput<Name>> {
   return { module: JOBS_URL, name };
+}
+
+/** Whether another thread or machine can reach a directory by its path, and misses nothing that a subclass adds. */
+export function isPlainFolder(directory: Directory): directory is DiskDirectory {
+  return Object.getPrototypeOf(directory) === DiskDirectory.prototype;
 }
 
 /** Runs one directory's jobs: on worker threads once `hire` has been called, and until then on this one. */
@@ -37,7 +42,7 @@ export class Crew implements Parallel {
 
   /** Starts the threads, if the directory is one that they can reach. */
   hire(): void {
-    if (Object.getPrototypeOf(this.#directory) !== DiskDirectory.prototype) return;
+    if (!isPlainFolder(this.#directory)) return;
     this.#threads ??= threads(this.size, { resourceLimits: RESOURCE_LIMITS }).start();
   }
 
@@ -80,8 +85,8 @@ export class Crew implements Parallel {
   }
 }
 
-/** An error loses its class on the way from another thread. */
-function restoreError(error: Error & { code: ErrorCode }): never {
+/** An error loses its class on the way from another thread or machine. */
+export function restoreError(error: Error & { code?: string }): never {
   if (error.name !== "MillraceError" || error instanceof MillraceError) throw error;
-  throw new MillraceError(error.code, error.message, { cause: error });
+  throw new MillraceError(error.code as ErrorCode, error.message, { cause: error });
 }

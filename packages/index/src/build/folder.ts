@@ -136,6 +136,10 @@ export class Folder {
     return this.#commit.segments;
   }
 
+  get generation(): number {
+    return this.#commit.generation;
+  }
+
   /** Whether there is something to commit even if no document has changed. */
   get isBehind(): boolean {
     return !this.#isPublished || JSON.stringify(this.settings) !== JSON.stringify(this.#commit.settings);

@@ -1,4 +1,4 @@
-// The steps of a build that can run on any thread. This module is the workers' entry point.
+// The steps of a build that can run on any thread or machine. This module is the workers' entry point.
 import { type DocumentBatch, type Notice, readBatch } from "@millrace/docseq";
 import { withTransfer } from "@millrace/streamer";
 import { loadAnalysis } from "../analysis/analysis.js";
@@ -10,6 +10,8 @@ import { toDirectory } from "../storage/disk-directory.js";
 import { PAGE_BYTES } from "../storage/layout.js";
 import { PageCache } from "../storage/page-cache.js";
 import { withoutRefused } from "./refusals.js";
+import { fetchBatch, perform, withOwnAnalyzer } from "./remote/perform.js";
+import type { BatchTicket, MergeTicket, Outcome, Receipt, RemoteJob } from "./remote/tickets.js";
 import { type Deletion, type Resolution, resolveIds } from "./replacements.js";
 import { buildSegment } from "./segment-builder.js";
 import { mergeSegments } from "./segment-merger.js";
@@ -55,15 +57,36 @@ function withSegments<T>(job: MergeJob, use: (directory: Directory, snapshot: Sn
   }
 }
 
-export async function build({ directory, settings, batch }: BuildJob): Promise<Built> {
+async function invert({ directory, settings, batch }: BuildJob, file?: string): Promise<Receipt> {
   const analysis = await withAnalyzer(await loadAnalysis(settings), settings.analyzer);
   const notices: Notice[] = [];
   const report = (notice: Notice): void => void notices.push(notice);
   const read = readBatch(batch, report);
   const documents = batch.skipsBad ? withoutRefused(read, settings, report) : read;
-  const segment = buildSegment(toDirectory(directory), documents, batch.bytes.length, settings, analysis);
-  const buffer = batch.bytes.buffer as ArrayBuffer;
-  return withTransfer({ segment, progress: batch.progress, notices, buffer }, [buffer]);
+  const segment = buildSegment(toDirectory(directory), documents, batch.bytes.length, settings, analysis, file);
+  return { segment, notices };
+}
+
+export async function build(job: BuildJob): Promise<Built> {
+  const { bytes, progress } = job.batch;
+  const buffer = bytes.buffer as ArrayBuffer;
+  return withTransfer({ ...(await invert(job)), progress, buffer }, [buffer]);
+}
+
+/** `build`, for a writer on another machine. `analyzer` is the worker's own. */
+export function buildRanges(job: RemoteJob & { readonly analyzer?: string }): Promise<Outcome> {
+  return perform(job, (ticket: BatchTicket, directory, file) => {
+    const settings = withOwnAnalyzer(ticket.settings, job.analyzer);
+    return invert({ directory, settings, batch: fetchBatch(job, ticket) }, file);
+  });
+}
+
+/** `merge`, for a writer on another machine. */
+export function mergeRun(job: RemoteJob): Promise<Outcome> {
+  return perform(job, ({ segments }: MergeTicket, directory, file) => {
+    const source = { directory: job.directory, segments };
+    return { segment: withSegments(source, (_, snapshot) => mergeSegments(directory, snapshot, file)), notices: [] };
+  });
 }
 
 export function merge(job: MergeJob): SegmentEntry {

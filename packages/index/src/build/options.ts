@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Parallel } from "@millrace/streamer";
 import { checkAnalyzer } from "../analysis/custom.js";
 import { languageCode, stemmerFor } from "../analysis/stemmers.js";
 import { checkSynonyms, type SynonymRule } from "../analysis/synonyms.js";
@@ -24,7 +25,12 @@ export interface WriterOptions {
   readonly replace?: boolean;
   /** How many worker threads build. Default: one a core, up to 4. */
   readonly threads?: number;
-  /** About how much memory the process may use while building, in MiB. Default: 256. */
+  /**
+   * Other machines that build in place of those threads: `machines(url)` of `@millrace/streamer`, with `startWorker` on
+   * each. They must see the inputs and the index at the same paths. It stays the caller's to close.
+   */
+  readonly parallel?: Parallel;
+  /** About how much memory the process may use while building, in MiB; with `parallel`, a worker of one thread. Default: 256. */
   readonly memoryMB?: number;
   /** Whether commits merge segments, which makes searches faster. Default: true. */
   readonly merge?: boolean;
@@ -39,12 +45,13 @@ const OPTIONS = [
   "exclusive",
   "replace",
   "threads",
+  "parallel",
   "memoryMB",
   "merge",
 ];
 
 const MB = 2 ** 20;
-const MAX_THREADS = 256;
+export const MAX_THREADS = 256;
 
 /** What Node and each of its threads take before any text is read. */
 const PROCESS_MB = 56;
@@ -71,8 +78,10 @@ export function resourcesOf(options: WriterOptions): Resources {
     1,
     MAX_THREADS,
   );
+  // Where a batch ends must not depend on this machine, or a build could not be resumed on another.
+  const sharers = options.parallel === undefined ? threads : 1;
   // Two more batches wait for a thread or are being read.
-  const share = ((memory - PROCESS_MB - threads * THREAD_MB) * MB) / (threads * COPIES_PER_THREAD + 2);
+  const share = ((memory - PROCESS_MB - sharers * THREAD_MB) * MB) / (sharers * COPIES_PER_THREAD + 2);
   return { threads, batchBytes: Math.floor(Math.min(MOST_BATCH_BYTES, Math.max(LEAST_BATCH_BYTES, share))) };
 }
 

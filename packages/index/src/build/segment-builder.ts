@@ -210,8 +210,8 @@ export function buildSegment(
   bytes: number,
   settings: Settings,
   analysis: Analysis,
+  file: string = newFileName("segment"),
 ): SegmentEntry | undefined {
-  const file = newFileName("segment");
   const builder = new SegmentBuilder(settings, analysis, bytes);
   try {
     const size = writeFile(directory, file, () => {

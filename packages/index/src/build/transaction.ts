@@ -1,9 +1,10 @@
 import { MillraceError } from "../errors.js";
 import { filesOf, liveDocuments, type SegmentEntry } from "../segment/commit.js";
-import type { Crew } from "./crew.js";
+import { type Crew, SMALL_BYTES } from "./crew.js";
 import { type Folder, peek } from "./folder.js";
 import { MAX_DELETIONS, MAX_DOCUMENTS, MAX_MERGE_WIDTH } from "./limits.js";
 import { isWorthMerging, mergeableRuns, totalOf } from "./merge-policy.js";
+import type { RemoteCrew } from "./remote/remote-crew.js";
 import type { Deletion, Resolution } from "./replacements.js";
 import { checkFieldCount } from "./values.js";
 
@@ -15,10 +16,11 @@ export class Transaction {
   added: number = 0;
   readonly #folder: Folder;
   readonly #crew: Crew;
+  readonly #remote: RemoteCrew | undefined;
   readonly #merges: boolean;
-  /** New segments. Those from `#settled` on came straight from batches. */
-  readonly #segments: SegmentEntry[] = [];
-  #settled: number = 0;
+  /** New segments: those that merges have given or will give, and after them those that came straight from batches. */
+  readonly #merged: Promise<SegmentEntry[]>[] = [];
+  readonly #built: SegmentEntry[] = [];
   /** By id, how many new documents came before its deletion. Merges may renumber the old ones until the commit. */
   readonly #deletions: Map<string, number> = new Map();
   /** The index's fields and the new segments', once there is one. */
@@ -26,14 +28,15 @@ export class Transaction {
   /** Every file that has been written for it. */
   readonly #files: string[] = [];
 
-  constructor(folder: Folder, crew: Crew, merges: boolean) {
+  constructor(folder: Folder, crew: Crew, remote: RemoteCrew | undefined, merges: boolean) {
     this.#folder = folder;
     this.#crew = crew;
+    this.#remote = remote;
     this.#merges = merges;
   }
 
   get isEmpty(): boolean {
-    return this.#segments.length === 0 && this.#deletions.size === 0;
+    return this.added === 0 && this.#deletions.size === 0;
   }
 
   /** A long build merges as it goes, so that no step has more than so many files open. */
@@ -42,9 +45,13 @@ export class Transaction {
     this.#files.push(segment.file);
     this.added += segment.documents;
     this.#checkLimits(segment);
-    this.#segments.push(segment);
-    if (!this.#merges || this.#segments.length - this.#settled < MAX_MERGE_WIDTH) return;
-    this.#settled = this.#segments.push(...(await this.#mergeRuns(this.#segments.splice(this.#settled))));
+    this.#built.push(segment);
+    if (!this.#merges || this.#built.length < MAX_MERGE_WIDTH) return;
+    const merged = this.#mergeRuns(this.#built.splice(0));
+    this.#merged.push(merged);
+    // Many machines must not wait for one. The commit then raises any failure.
+    if (this.#remote === undefined) await merged;
+    else merged.catch(() => {});
   }
 
   /** Deletes an id among the documents added so far, and the `queued` that are on their way. */
@@ -55,11 +62,12 @@ export class Transaction {
 
   /** Writes all that the next commit needs, and returns its segments. Call it within `Folder.exclusively`. */
   async prepare(): Promise<Resolution> {
+    const added = [...(await Promise.all(this.#merged)).flat(), ...this.#built];
     const old = this.#folder.segments;
     const oldDocuments = totalOf(old, "documents");
     const deletions = Array.from(this.#deletions, ([id, before]): Deletion => [id, oldDocuments + before]);
-    const job = { segments: [...old, ...this.#segments], committed: old.length, deletions };
-    const work = totalOf(this.#segments, "bytes") + deletions.length * BYTES_PER_DELETION;
+    const job = { segments: [...old, ...added], committed: old.length, deletions };
+    const work = totalOf(added, "bytes") + deletions.length * BYTES_PER_DELETION;
     const { segments, ...outcome } = await this.#crew.runJob("resolve", job, work);
     for (const file of filesOf(segments)) this.#files.push(file);
     const hasDocuments = (segment: SegmentEntry): boolean => liveDocuments(segment) > 0;
@@ -89,7 +97,9 @@ export class Transaction {
   #mergeRuns(segments: readonly SegmentEntry[]): Promise<SegmentEntry[]> {
     const merges = mergeableRuns(segments).map(async (run) => {
       if (!isWorthMerging(run)) return run[0];
-      const merged = await this.#crew.runJob("merge", { segments: run }, totalOf(run, "bytes"));
+      const bytes = totalOf(run, "bytes");
+      const remote = bytes > SMALL_BYTES ? this.#remote : undefined;
+      const merged = await (remote?.merge(run) ?? this.#crew.runJob("merge", { segments: run }, bytes));
       this.#files.push(merged.file);
       this.#folder.discard(filesOf(run));
       return merged;

@@ -1,16 +1,18 @@
 import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
-import { FunctionProducer, Stream, Team } from "@millrace/streamer";
+import { FunctionProducer, type Parallel, Stream, Team } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
 import { liveDocuments } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
-import { toDirectory } from "../storage/disk-directory.js";
+import { type DiskDirectory, toDirectory } from "../storage/disk-directory.js";
 import { Backlog } from "./backlog.js";
-import { Crew, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
+import { Crew, isPlainFolder, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
 import { DocumentBuffer, idOf, type NewDocument } from "./document-buffer.js";
 import { Folder } from "./folder.js";
 import type { Built } from "./jobs.js";
 import { Merger } from "./merger.js";
 import { type Resources, resourcesOf, type WriterOptions } from "./options.js";
+import { RemoteCrew } from "./remote/remote-crew.js";
+import { WorkFolder } from "./remote/work-folder.js";
 import { Transaction } from "./transaction.js";
 import { checkId } from "./values.js";
 
@@ -69,6 +71,8 @@ export class IndexWriter {
   readonly #resources: Resources;
   readonly #merges: boolean;
   readonly #crew: Crew;
+  /** Where batches and their merges go instead, if they are built on other machines. */
+  readonly #remote: RemoteCrew | undefined;
   readonly #merger: Merger;
   /** Changes whose turn has not come, as JSON: an object is a document to add, and a string an id to delete. */
   readonly #backlog: Backlog;
@@ -83,14 +87,15 @@ export class IndexWriter {
   #failure: { readonly error: unknown } | undefined;
   #closing: Promise<void> | undefined;
 
-  private constructor(folder: Folder, resources: Resources, merges: boolean) {
+  private constructor(folder: Folder, resources: Resources, merges: boolean, parallel: Parallel | undefined) {
     this.#folder = folder;
     this.#resources = resources;
     this.#merges = merges;
     this.#crew = new Crew(folder.directory, resources.threads);
+    this.#remote = parallel && new RemoteCrew(folder, folder.directory as DiskDirectory, parallel);
     this.#merger = new Merger(folder, this.#crew);
     this.#backlog = new Backlog(folder.directory, resources.batchBytes / 4);
-    this.#transaction = new Transaction(folder, this.#crew, merges);
+    this.#transaction = this.#newTransaction();
     this.#buffer = new DocumentBuffer(folder.settings);
   }
 
@@ -98,7 +103,14 @@ export class IndexWriter {
   static async open(place: string | Directory, options: WriterOptions): Promise<IndexWriter> {
     const directory = toDirectory(place);
     const resources = resourcesOf(options);
-    return new IndexWriter(await Folder.open(directory, options), resources, options.merge ?? true);
+    const { merge = true, parallel } = options;
+    if (parallel !== undefined && !(typeof parallel?.run === "function" && isPlainFolder(directory))) {
+      throw new MillraceError(
+        "INVALID_ARGUMENT",
+        "parallel must be what machines(url) resolves to, and the index a folder",
+      );
+    }
+    return new IndexWriter(await Folder.open(directory, options), resources, merge, parallel);
   }
 
   /**
@@ -148,17 +160,18 @@ export class IndexWriter {
   rollback(): Promise<void> {
     return this.#enqueue(async () => {
       this.#checkCertain();
-      const isTidy = this.#failure === undefined && (await this.#discardKnown());
+      const isTidy = this.#failure === undefined && this.#remote === undefined && (await this.#discardKnown());
       if (!isTidy) {
         // Jobs that failed or were cut off left files whose names are not known.
         await this.#merger.stop();
+        await this.#remote?.close();
         await this.#crew.close();
         this.#folder.sweep();
       }
       this.#building = [];
       this.#buildingDocuments = 0;
       this.#buffer = new DocumentBuffer(this.#folder.settings);
-      this.#transaction = new Transaction(this.#folder, this.#crew, this.#merges);
+      this.#transaction = this.#newTransaction();
       this.#failure = undefined;
     });
   }
@@ -180,6 +193,7 @@ export class IndexWriter {
     if (abandonMerges) this.#merger.abandon();
     this.#closing ??= this.#enqueue(async () => {
       if (this.#failure !== undefined) this.#merger.abandon();
+      await this.#remote?.close();
       await this.#merger.finish();
       await this.#crew.close();
       await this.#folder.close();
@@ -187,6 +201,15 @@ export class IndexWriter {
       if (failure !== undefined) throw failure;
     });
     return this.#closing;
+  }
+
+  #newTransaction(): Transaction {
+    return new Transaction(this.#folder, this.#crew, this.#remote, this.#merges);
+  }
+
+  /** Who builds batches. */
+  get #builders(): Parallel {
+    return this.#remote ?? this.#crew;
   }
 
   #enqueue<T>(action: () => T | Promise<T>): Promise<T> {
@@ -244,7 +267,7 @@ export class IndexWriter {
         if (line.startsWith('"')) {
           this.#transaction.delete(JSON.parse(line), this.#buildingDocuments + this.#buffer.documents);
         } else if (this.#gather(line)) {
-          await this.#flush(this.#crew.size);
+          await this.#flush(this.#builders.size);
         }
       }
     } catch (error) {
@@ -284,7 +307,9 @@ export class IndexWriter {
       await this.#folder.beforeBuilding();
       this.#buildingDocuments += this.#buffer.documents;
       const job = { settings: this.#folder.settings, batch: this.#buffer.take() };
-      const built = this.#crew.runJob("build", job, job.batch.bytes.length, { transfer: transferOf(job) });
+      const bytes = job.batch.bytes.length;
+      const remote = bytes > SMALL_BYTES ? this.#remote : undefined;
+      const built = remote?.build(job) ?? this.#crew.runJob("build", job, bytes, { transfer: transferOf(job) });
       // Its failure is raised when its turn comes.
       built.catch(() => {});
       this.#building.push(built);
@@ -303,7 +328,7 @@ export class IndexWriter {
   ): Promise<void> {
     let documents = 0;
     for await (const document of source) {
-      if (this.#gather(this.#buffer.encode(document))) await this.#flush(this.#crew.size);
+      if (this.#gather(this.#buffer.encode(document))) await this.#flush(this.#builders.size);
       onProgress?.({ documents: ++documents, ...progress });
     }
   }
@@ -313,13 +338,15 @@ export class IndexWriter {
     const { total } = sequence.progress;
     let documents = 0;
     await this.#flush(0);
-    if (total !== undefined && total > SMALL_BYTES) this.#crew.hire();
+    if (total !== undefined) this.#hireFor(total);
     const spare: Uint8Array[] = [];
     const size = this.#resources.batchBytes;
-    const jobs = this.#jobsOf(sequence.batches(size, (bytes) => spare.pop() ?? new Uint8Array(bytes)));
+    const allocate = (bytes: number): Uint8Array =>
+      this.#remote?.allocate(bytes) ?? spare.pop() ?? new Uint8Array(bytes);
+    const jobs = this.#jobsOf(sequence.batches(size, allocate));
     const team = new Team(taskOf("build"), {
-      parallel: this.#crew,
-      readAhead: this.#crew.size + 1,
+      parallel: this.#builders,
+      readAhead: this.#builders.size + 1,
       transfer: transferOf,
     });
     for await (const { segment, progress, notices, buffer } of new Stream(new FunctionProducer(jobs), team)) {
@@ -331,9 +358,13 @@ export class IndexWriter {
     }
   }
 
+  #hireFor(bytes: number): void {
+    if (bytes > SMALL_BYTES && this.#remote === undefined) this.#crew.hire();
+  }
+
   async *#jobsOf(batches: AsyncIterable<DocumentBatch>): AsyncGenerator<JobInput<"build">> {
     for await (const batch of batches) {
-      if (batch.bytes.length > SMALL_BYTES) this.#crew.hire();
+      this.#hireFor(batch.bytes.length);
       await this.#folder.beforeBuilding();
       yield { settings: this.#folder.settings, batch };
     }
@@ -352,7 +383,10 @@ export class IndexWriter {
         return resolved;
       });
     }
-    this.#transaction = new Transaction(folder, this.#crew, this.#merges);
+    this.#transaction = this.#newTransaction();
+    await this.#remote?.close();
+    // Any writer's commit ends the chance to resume a build on other machines.
+    if (isPlainFolder(folder.directory)) new WorkFolder(folder.directory).remove();
     if (this.#merger.isIdle) folder.sweep();
     else transaction.discard();
     if (startsMerges) this.#merger.afterCommit();

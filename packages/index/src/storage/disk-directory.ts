@@ -4,6 +4,9 @@ import { MillraceError } from "../errors.js";
 import type { Directory, ReadableFile, WritableFile } from "./directory.js";
 import { type Claim, isClaim, lockFolder } from "./disk-lock.js";
 
+/** Where a build keeps the work of other machines. Like a writer's claim, it is not among the directory's files. */
+export const WORK_FOLDER = "millrace.work";
+
 /** A folder of the file system. */
 export class DiskDirectory implements Directory {
   readonly name: string;
@@ -18,7 +21,9 @@ export class DiskDirectory implements Directory {
   }
 
   list(): string[] | undefined {
-    return this.#unlessMissing("read", "", (path) => fs.readdirSync(path).filter((file) => !isClaim(file)));
+    return this.#unlessMissing("read", "", (path) =>
+      fs.readdirSync(path).filter((file) => !isClaim(file) && file !== WORK_FOLDER),
+    );
   }
 
   open(file: string): ReadableFile | undefined {
@@ -108,11 +113,14 @@ export class DiskDirectory implements Directory {
 
   #failure(verb: string, file: string, cause: unknown): MillraceError {
     if (cause instanceof MillraceError) return cause;
-    const { message } = cause as Error;
-    // Node's messages read "ENOSPC: no space left on device, write".
-    const reason = /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
-    return new MillraceError("FILE_SYSTEM", `cannot ${verb} ${join(this.name, file)}: ${reason}`, { cause });
+    return new MillraceError("FILE_SYSTEM", `cannot ${verb} ${join(this.name, file)}: ${reasonOf(cause)}`, { cause });
   }
+}
+
+/** Node's messages read "ENOSPC: no space left on device, write". */
+export function reasonOf(cause: unknown): string {
+  const { message } = cause as Error;
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }
 
 function readFully(descriptor: number, target: Uint8Array, position: number): number {

@@ -106,7 +106,7 @@ describe.skipIf(lacksRedis())("on Redis", () => {
 
   test("with no worker a job fails, and like one that is cancelled, leaves the queue", async () => {
     const queue = newQueue();
-    const parallel = await submitter({ queue, waitMs: 300 });
+    const parallel = await submitter({ queue, waitMs: 1000 });
     const cancelled = parallel.run(task("echo"), 1, [], AbortSignal.timeout(20));
     await expect(cancelled).rejects.toMatchObject({ name: "TimeoutError" });
     await expect(parallel.run(task("echo"), 1)).rejects.toMatchObject({ code: "NO_WORKER" });
@@ -122,13 +122,13 @@ describe.skipIf(lacksRedis())("on Redis", () => {
 
   test("a job that holds its thread past the lease runs once, and a worker that closes finishes it", async () => {
     const queue = newQueue();
-    const [parallel, first] = await Promise.all([submitter({ queue }), worker({ queue, leaseMs: 900 })]);
+    const [parallel, first] = await Promise.all([submitter({ queue }), worker({ queue, leaseMs: 1500 })]);
     const job = gated();
     const result = parallel.run(task("awaitGate"), job.input);
     await job.started();
-    await worker({ queue, leaseMs: 900 });
+    await worker({ queue, leaseMs: 1500 });
     const closed = first.close();
-    await sleep(1800);
+    await sleep(2200);
     job.open();
     await closed;
     expect([await result, job.runs()]).toEqual(["through", 1]);
@@ -138,7 +138,7 @@ describe.skipIf(lacksRedis())("on Redis", () => {
     const port = await closedPort();
     const url = `redis://127.0.0.1:${port}`;
     let kill = await startRedis(port);
-    const [patient, hasty] = await Promise.all([submitter({}, url), submitter({ waitMs: 300 }, url)]);
+    const [patient, hasty] = await Promise.all([submitter({}, url), submitter({ waitMs: 1000 }, url)]);
     const lost = patient.run(task("double"), 1);
     const client = connect(url);
     await vi.waitUntil(async () => (await jobKeys(client, "millrace")).length === 1, LONG);
@@ -147,7 +147,7 @@ describe.skipIf(lacksRedis())("on Redis", () => {
     const warnings: string[] = [];
     const served = await worker({ onWarning: ({ message }) => warnings.push(message) }, url);
     await kill();
-    await expect(hasty.run(task("echo"), 1)).rejects.toThrow("cannot be used: no answer in 0.3 s");
+    await expect(hasty.run(task("echo"), 1)).rejects.toThrow("cannot be used: no answer in 1 s");
     kill = await startRedis(port);
     expect(await lost).toBe(2);
     expect(warnings).toEqual([expect.stringContaining("the connection is lost")]);

@@ -1,0 +1,33 @@
+import { startWorker } from "@millrace/index";
+import { withPassword } from "../redis-url.js";
+import { oneLine } from "../text.js";
+
+interface WorkerFlags {
+  readonly redis: string;
+  readonly queue?: string;
+  readonly threads?: number;
+  readonly analyzer?: URL;
+  readonly lease?: number;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+function log(text: string): void {
+  process.stderr.write(`${oneLine(text)}\n`);
+}
+
+export async function worker({ redis, lease, ...options }: WorkerFlags): Promise<void> {
+  const started = await startWorker(withPassword(redis), {
+    ...options,
+    leaseMs: lease && 1000 * lease,
+    onWarning: ({ message }) => log(`Warning: ${message}`),
+  });
+  function finish(): void {
+    // With no handler, a second signal ends the process at once.
+    for (const signal of SIGNALS) process.off(signal, finish);
+    log("Finishing the jobs in hand. Press Ctrl-C again to leave them to other workers.");
+    void started.close();
+  }
+  for (const signal of SIGNALS) process.on(signal, finish);
+  log(`Taking jobs from ${started.address}.`);
+}

@@ -1,0 +1,157 @@
+// The writer's side of jobs that run on other machines.
+import { readFileSync } from "node:fs";
+import type { Parallel, Task } from "@millrace/streamer";
+import { MillraceError } from "../../errors.js";
+import type { SegmentEntry, Settings } from "../../segment/commit.js";
+import type { DiskDirectory } from "../../storage/disk-directory.js";
+import { type JobInput, restoreError, taskOf } from "../crew.js";
+import type { Folder } from "../folder.js";
+import type { Built } from "../jobs.js";
+import {
+  type BatchTicket,
+  digestOf,
+  type Failure,
+  JOB_VERSION,
+  type MergeTicket,
+  nameOf,
+  type Range,
+  type Receipt,
+  rangesOf,
+  ticketOf,
+} from "./tickets.js";
+import { WorkFolder } from "./work-folder.js";
+
+type RemoteTask = "buildRanges" | "mergeRun";
+
+/**
+ * Stands in for a `Crew`: it takes the same batches, and sends a description of each in its place.
+ * A job's name follows from all that decides its segment, so one that an earlier writer saw done is not sent again.
+ */
+export class RemoteCrew implements Parallel {
+  readonly size: number;
+  readonly #parallel: Parallel;
+  readonly #folder: Folder;
+  readonly #directory: DiskDirectory;
+  readonly #work: WorkFolder;
+  readonly #analyzerDigest: string | undefined;
+  readonly #jobs: Map<Promise<unknown>, AbortController> = new Map();
+  /** What the work folder held before the transaction's first job. */
+  #found: Set<string> | undefined;
+  #batches: number = 0;
+  #spare: Uint8Array | undefined;
+
+  constructor(folder: Folder, directory: DiskDirectory, parallel: Parallel) {
+    this.size = parallel.size;
+    this.#parallel = parallel;
+    this.#folder = folder;
+    this.#directory = directory;
+    this.#work = new WorkFolder(directory);
+    this.#analyzerDigest = analyzerDigest(folder.settings);
+  }
+
+  /** Memory for a batch. `run` is finished with a batch's when it returns, so one buffer serves for all. */
+  allocate(bytes: number): Uint8Array {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    return spare?.length === bytes ? spare : new Uint8Array(bytes);
+  }
+
+  /** Only for the task `build`. */
+  run<I, O>(_task: Task<I, O>, input: I, _transfer?: ArrayBuffer[], signal?: AbortSignal): Promise<O> {
+    return this.build(input as JobInput<"build">, signal) as Promise<O>;
+  }
+
+  async build({ batch, settings }: JobInput<"build">, signal?: AbortSignal): Promise<Built> {
+    const ranges = rangesOf(batch);
+    // The same bytes may come twice, and must then make two segments.
+    const ticket = { ...ticketOf(batch, settings), number: this.#batches++, analyzer: this.#analyzerDigest };
+    const receipt = this.#start("buildRanges", ticket, ranges, ranges.length === 0 ? batch.bytes : undefined, signal);
+    this.#spare = new Uint8Array(batch.bytes.buffer);
+    const { progress } = batch;
+    return receipt.then((done) => ({ ...done, progress, buffer: new ArrayBuffer(0) }));
+  }
+
+  async merge(segments: readonly SegmentEntry[]): Promise<SegmentEntry> {
+    return (await this.#start("mergeRun", { segments }, [])).segment as SegmentEntry;
+  }
+
+  /** Withdraws the jobs that are not done, and keeps what is. The crew can be used again, for a new transaction. */
+  async close(): Promise<void> {
+    for (const job of [...this.#jobs.values()].reverse())
+      job.abort(new MillraceError("CLOSED", "the job was withdrawn"));
+    await Promise.allSettled(this.#jobs.keys());
+    this.#work.removeIfEmpty();
+    this.#found = undefined;
+    this.#batches = 0;
+    this.#spare = undefined;
+  }
+
+  #start(
+    task: RemoteTask,
+    description: BatchTicket | MergeTicket,
+    ranges: readonly Range[],
+    spool?: Uint8Array,
+    signal?: AbortSignal,
+  ): Promise<Receipt> {
+    // With the generation in it, a name is never that of a segment which has been committed.
+    const ticket = JSON.stringify({ version: JOB_VERSION, generation: this.#folder.generation, ...description });
+    const name = nameOf(ticket, ranges);
+    const earlier = this.#earlierReceipt(name);
+    if (earlier !== undefined) return Promise.resolve(this.#accept(name, earlier));
+    if (spool !== undefined) this.#work.write(name, "spool", spool);
+    this.#work.write(name, "ticket", ticket);
+    const stop = new AbortController();
+    const job: Promise<Receipt> = this.#send(task, name, ranges, stop.signal).finally(() => {
+      this.#jobs.delete(job);
+      this.#work.discard(name, ["ticket", "spool", "failed"]);
+    });
+    signal?.addEventListener("abort", () => stop.abort(signal.reason));
+    this.#jobs.set(job, stop);
+    return job;
+  }
+
+  #earlierReceipt(name: string): Receipt | undefined {
+    this.#found ??= this.#work.prepare();
+    if (!this.#found.has(`${name}.done`)) return undefined;
+    // A power cut may have cut the receipt short, or undone the segment's renaming.
+    const receipt = parse<Receipt>(this.#work.read(name, "done"));
+    if (receipt !== undefined && (receipt.segment === undefined || this.#found.has(`${name}.segment`))) return receipt;
+    this.#work.discard(name, ["done"]);
+    return undefined;
+  }
+
+  async #send(task: RemoteTask, name: string, ranges: readonly Range[], signal: AbortSignal): Promise<Receipt> {
+    const job = { version: JOB_VERSION, directory: this.#directory.path, name, ranges };
+    const outcome = await this.#parallel.run(taskOf(task), job, [], signal).catch(restoreError);
+    signal.throwIfAborted();
+    const receipt = parse<Receipt & Failure>(this.#work.readFresh(name, outcome === "done" ? "done" : "failed"));
+    if (receipt === undefined) {
+      const message = `what a worker wrote is not in ${this.#directory.name}: the folder must be shared, and not a copy`;
+      throw new MillraceError("FILE_SYSTEM", message);
+    }
+    return outcome === "done" ? this.#accept(name, receipt) : restoreError(Object.assign(new Error(), receipt));
+  }
+
+  #accept(name: string, receipt: Receipt): Receipt {
+    if (receipt.segment !== undefined) this.#work.adopt(name);
+    return receipt;
+  }
+}
+
+function parse<T>(json: string | undefined): T | undefined {
+  try {
+    return JSON.parse(json ?? "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** So that a build which is resumed with a mended analyzer keeps nothing from the old one. */
+function analyzerDigest({ analyzer }: Settings): string | undefined {
+  try {
+    return analyzer?.module && digestOf(readFileSync(new URL(analyzer.module)));
+  } catch {
+    // It is not a file, or not on this machine, which has no need of it.
+    return undefined;
+  }
+}

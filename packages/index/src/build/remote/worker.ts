@@ -1,0 +1,37 @@
+import { availableParallelism } from "node:os";
+import { type Parallel, type QueueWorker, type ServeTasksOptions, serveTasks, threads } from "@millrace/streamer";
+import { loadAnalysis } from "../../analysis/analysis.js";
+import { checkAnalyzer, withAnalyzer } from "../../analysis/custom.js";
+import { checkInteger } from "../../errors.js";
+import { RESOURCE_LIMITS, taskOf } from "../crew.js";
+import { MAX_THREADS } from "../options.js";
+
+/** Options of `startWorker`. */
+export interface WorkerOptions extends Omit<ServeTasksOptions, "parallel"> {
+  /** How many jobs run at once, each on a thread. Default: one a core. */
+  readonly threads?: number;
+  /** The URL of an analyzer's module, for the builds whose analyzer has its name. */
+  readonly analyzer?: URL | string;
+}
+
+export async function serveBuilds(url: string, options: WorkerOptions): Promise<QueueWorker> {
+  const size = checkInteger(
+    "threads",
+    options.threads ?? Math.min(availableParallelism(), MAX_THREADS),
+    1,
+    MAX_THREADS,
+  );
+  const analyzer = checkAnalyzer(options.analyzer, undefined);
+  // A module that cannot be loaded is better found now than by someone's build.
+  if (analyzer !== undefined) await withAnalyzer(await loadAnalysis({}), analyzer);
+  const pool = threads(size, { resourceLimits: RESOURCE_LIMITS });
+  const parallel: Parallel = {
+    size,
+    // It comes last, so that no job can name a module.
+    run: (task, job) => pool.run(task, { ...job, analyzer: analyzer?.module }),
+    close: () => pool.close(),
+  };
+  const worker = await serveTasks(url, [taskOf("buildRanges"), taskOf("mergeRun")], { ...options, parallel });
+  pool.start();
+  return { address: worker.address, close: () => worker.close().then(parallel.close) };
+}
