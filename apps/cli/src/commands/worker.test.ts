@@ -9,7 +9,15 @@ import { checkIndex, openIndex, openWriter } from "@millrace/index";
 import { machines } from "@millrace/streamer";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { inEmptyFolder, write } from "../../../../packages/docseq/test/helpers.js";
-import { closedPort, connect, jobKeys, lacksRedis, newQueue, REDIS } from "../../../../packages/streamer/test/redis.js";
+import {
+  closedPort,
+  connect,
+  jobKeys,
+  lacksRedis,
+  newQueue,
+  REDIS,
+  startRedis,
+} from "../../../../packages/streamer/test/redis.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
 const analyzer = new URL("../../../../packages/index/test/watched-analyzer.mjs", import.meta.url);
@@ -147,6 +155,19 @@ describe.skipIf(lacksRedis())("on Redis", () => {
     expect((await late.kill("SIGTERM")).status).toBe(0);
     expect(counts()).toEqual([1, 2, 1, 1, 1, 1]);
     await expectLocalBuild();
+  });
+
+  test("a worker ends when it is told to, though Redis has gone", async () => {
+    const port = await closedPort();
+    const killRedis = await startRedis(port);
+    const worker = start(["worker", "--redis", `redis://127.0.0.1:${port}`, "--threads", "1"]);
+    await worker.says("Taking jobs");
+    const client = connect(`redis://127.0.0.1:${port}`);
+    await vi.waitUntil(async () => /cmd=bzpopmin/.test(`${await client.client("LIST")}`), LONG);
+    client.disconnect();
+    await killRedis();
+    await worker.says("the connection is lost");
+    expect((await worker.kill("SIGTERM")).status).toBe(0);
   });
 
   test("a worker loads no analyzer that a job names, and runs none of the writer's other jobs", async () => {

@@ -35,6 +35,7 @@ export class RedisLink {
   readonly client: Redis;
   /** BullMQ makes copies of the client for its blocking reads, and cannot always close them while Redis is away. */
   readonly #clients: Redis[] = [];
+  #isEnded: boolean = false;
 
   private constructor(address: string, queue: string, bullmq: typeof import("bullmq"), client: Redis) {
     this.address = address;
@@ -82,12 +83,16 @@ export class RedisLink {
   }
 
   disconnect(): void {
+    this.#isEnded = true;
     for (const client of this.#clients) client.disconnect();
   }
 
   #adopt(client: Redis): Redis {
     const duplicate = client.duplicate.bind(client);
     client.duplicate = ((options) => this.#adopt(duplicate(options) as Redis)) as Redis["duplicate"];
+    // BullMQ revives a connection that ends while it is waiting for one, which would keep the process alive.
+    const connect = client.connect.bind(client);
+    client.connect = () => (this.#isEnded ? Promise.reject(this.unavailable("the queue is closed")) : connect());
     // With no listener, the client prints each failure to connect.
     client.on("error", ignore);
     this.#clients.push(client);

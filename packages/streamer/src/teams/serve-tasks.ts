@@ -34,6 +34,9 @@ const BEATS_PER_LEASE: number = 3;
 /** A job that has outlived this many workers fails with the next, since it may be what kills them. */
 const MOST_RETRIES: number = 3;
 
+/** BullMQ's words for a job that Redis forgot, or gave to another, while it ran here. It is run again, so nothing is lost. */
+const LOST_JOB: RegExp = /^(?:Missing (?:key|lock)|Lock mismatch|could not renew lock) for job/;
+
 const RETRY_MS: number = 1000;
 
 /**
@@ -85,11 +88,11 @@ export async function serveTasks(
     },
   );
 
-  const warn = (reason: string): void => onWarning(link.unavailable(reason));
+  const warn = (fault: string): void => onWarning(new StreamerError("QUEUE_UNAVAILABLE", `${link.address}: ${fault}`));
   // A lost connection is told of once, and not at each try to make it again.
   const warnOfLoss = (): void => warn("the connection is lost, and will be made again");
   worker.on("error", ({ message, syscall }: NodeJS.ErrnoException) => {
-    if (client.status === "ready" && syscall === undefined) warn(message);
+    if (client.status === "ready" && syscall === undefined && !LOST_JOB.test(message)) warn(message);
   });
   const beat = async (): Promise<void> => {
     if (client.status === "ready") await client.set(link.heartbeatKey, "", "PX", leaseMs).catch(ignore);
