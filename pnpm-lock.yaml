@@ -119,6 +119,9 @@ importers:
 
   bench:
     dependencies:
+      '@millrace/docseq':
+        specifier: workspace:*
+        version: link:../packages/docseq
       '@millrace/index':
         specifier: workspace:*
         version: link:../packages/index

@@ -28,7 +28,7 @@ export function checkHitCounts(reference: Answers, other: Answers): Check {
   return { claim: `${other.name} has the hit counts of ${reference.name}`, failures };
 }
 
-function topLists(dir: string, queries: readonly Query[], variant: Variant): TopList[] {
+export function topLists(dir: string, queries: readonly Query[], variant: Variant): TopList[] {
   return JSON.parse(run([...MILLRACE_DRIVER, "top", dir, writeQueryFile(dir, queries), JSON.stringify(variant)]));
 }
 

@@ -17,6 +17,8 @@ export interface Options {
   codings: boolean;
   load: boolean;
   inputs: boolean;
+  distributed: boolean;
+  rounds: number;
   scale: number;
   repeats: number;
   json?: string;
@@ -44,6 +46,8 @@ export const USAGE = `Usage: npm run bench -- [OPTIONS]
   --load           serves 64 connections while a writer commits, by default on 10x and for 60 seconds
   --inputs         indexes a large CSV, JSON array, PostgreSQL table and folder; run it under .ci/with-databases
   --scale N        with --inputs, multiplies their sizes (1)
+  --distributed    builds with two workers and with two threads, by default on 10x; run it under .ci/with-databases
+  --rounds N       with --distributed, how many builds each way (3)
   --json FILE      also writes every figure, with each query's times
   --keep DIR       reuses the indexes in DIR, and shows its figures for the engines left out
   --rebuild        with --keep, builds the chosen engines' indexes again
@@ -66,6 +70,8 @@ export function parseOptions(args: string[]): Options {
       codings: { type: "boolean", default: false },
       load: { type: "boolean", default: false },
       inputs: { type: "boolean", default: false },
+      distributed: { type: "boolean", default: false },
+      rounds: { type: "string", default: "3" },
       scale: { type: "string", default: "1" },
       repeats: { type: "string", default: "10000" },
       json: { type: "string" },
@@ -75,7 +81,7 @@ export function parseOptions(args: string[]): Options {
       help: { type: "boolean", default: false },
     },
   });
-  const usual = values.load || values.living || values.features ? "10x" : "1x";
+  const usual = values.load || values.living || values.features || values.distributed ? "10x" : "1x";
   const { corpus = values.streams ? "1x,10x" : usual, engines, seconds, seed, repeats, cache, ...rest } = values;
   return {
     ...rest,
@@ -84,6 +90,7 @@ export function parseOptions(args: string[]): Options {
     seconds: parseNumber("seconds", seconds ?? (values.load ? "60" : "20")),
     seed: parseNumber("seed", seed),
     repeats: Math.max(1, Math.floor(parseNumber("repeats", repeats))),
+    rounds: Math.max(1, Math.floor(parseNumber("rounds", values.rounds))),
     scale: parseNumber("scale", values.scale),
     cache: resolve(cache),
   };
