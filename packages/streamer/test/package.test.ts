@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { tempFolder } from "./helpers.js";
+import { lacksRedis, REDIS } from "./redis.js";
 
 const PACKAGE: string = fileURLToPath(new URL("..", import.meta.url));
 const README: string = readFileSync(join(PACKAGE, "README.md"), "utf8");
@@ -29,7 +30,7 @@ function runNode(folder: string, ...args: string[]): string {
   return execFileSync(process.execPath, args, {
     cwd: folder,
     encoding: "utf8",
-    env: { NO_COLOR: "1" },
+    env: { NO_COLOR: "1", REDIS_URL: REDIS },
     timeout: 50_000,
   });
 }
@@ -62,6 +63,10 @@ test("the README's examples compile, run, and print what their comments say, and
     const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, output]) => `${output}\n`).join("");
     expect(runNode(folder, path.replace(/mts$/, "mjs"))).toBe(promised);
   }
+});
+
+test.skipIf(lacksRedis())("the README's example of other machines runs, and ends", () => {
+  expect(runNode(userProject(), "names.mjs")).toBe("[ 'a.log', 'b.log' ]\n");
 });
 
 test("the entry and the worker import no library, and only light parts of Node", () => {
