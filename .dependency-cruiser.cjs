@@ -12,6 +12,7 @@ const ENGINE = [
   "score",
   "build",
   "search",
+  "cluster",
 ];
 const KERNELS = ["bits", "storage", "terms", "postings", "build", "search"];
 
@@ -38,7 +39,10 @@ module.exports = {
     {
       name: "reading-needs-node-only-for-the-disk",
       severity: "error",
-      from: { path: "^packages/index/src/", pathNot: [TESTS, "/build/", "/collection/", "/storage/disk-"] },
+      from: {
+        path: "^packages/index/src/",
+        pathNot: [TESTS, "/build/", "/collection/", "/cluster/", "/storage/disk-"],
+      },
       to: { dependencyTypes: ["core"] },
     },
   ],

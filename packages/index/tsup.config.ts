@@ -2,7 +2,7 @@ import { copyFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: { index: "src/index.ts", jobs: "src/build/jobs.ts" },
+  entry: { index: "src/index.ts", jobs: "src/build/jobs.ts", fetcher: "src/cluster/network/fetcher.ts" },
   format: "esm",
   target: "node20",
   dts: { entry: { index: "src/index.ts" } },

@@ -5,14 +5,14 @@ export { pack, packedBytes, unpack } from "./bits/packing";
 export { fieldColumn, moreRanks, postingsOfKind, sortMoreRanks } from "./build/field";
 export { analyzeValues, releaseInverter, replaceTerms, spelledTerms, spellTerms, writeLists } from "./build/inverter";
 export { mergeLists, mergeSizes, nextRepeatedKey, startMerge } from "./build/merge";
-export { seedTermTable } from "./build/term-table";
+export { seedTermTable, termBytes, termCount, termLength } from "./build/term-table";
 export { setCasing } from "./build/unicode";
 export { BLOCK_VALUES, blockDocuments, blockPositions, blockTotals, findBlock, selectList } from "./postings/blocks";
 export { reservePositions } from "./postings/writer";
 export { accumulate, nextAccumulated, startAccumulating } from "./search/accumulator";
 export { DOCUMENTS, EVERY_SLOT, mark, selectFresh, selectMarked } from "./search/batch";
 export { createCursor, openCursor, rewind } from "./search/cursor";
-export { expandIn, finishExpansion, startExpansion } from "./search/expansion";
+export { editsOfWord, expandIn, finishExpansion, frequencyOfWord, startExpansion } from "./search/expansion";
 export {
   addRangeToWindow,
   countPlaces,

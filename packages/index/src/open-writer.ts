@@ -1,5 +1,4 @@
 import type { QueueWorker } from "@millrace/streamer";
-import type { CheckReport } from "./build/check.js";
 import type { WriterOptions } from "./build/options.js";
 import type { WorkerOptions } from "./build/remote/worker.js";
 import type { IndexWriter } from "./build/writer.js";
@@ -16,10 +15,4 @@ export async function openWriter(place: string | Directory, options: WriterOptio
 export async function startWorker(url: string, options: WorkerOptions = {}): Promise<QueueWorker> {
   const { serveBuilds } = await import("./build/remote/worker.js");
   return serveBuilds(url, options);
-}
-
-/** Verifies every page and structure of an index's last commit, on this thread. It changes nothing, and needs no lock. */
-export async function checkIndex(place: string | Directory): Promise<CheckReport> {
-  const { check } = await import("./build/check.js");
-  return check(place);
 }

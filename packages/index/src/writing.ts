@@ -1,4 +1,3 @@
-export type { CheckReport } from "./build/check.js";
 export type { WorkerOptions } from "./build/remote/worker.js";
 export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
-export { checkIndex, openWriter, startWorker } from "./open-writer.js";
+export { openWriter, startWorker } from "./open-writer.js";

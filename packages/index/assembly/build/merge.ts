@@ -96,11 +96,12 @@ function stagePart(part: Part, staged: i32): i32 {
   return staged;
 }
 
-/** Writes the joined lists. `finishDictionary` must follow. */
-export function mergeLists(documents: i32, meanSize: f64, keys: bool, flags: i32): void {
+/** Writes the joined lists. `finishDictionary` must follow. `kept` is 0, or has a byte a term: 0 to leave it out. */
+export function mergeLists(documents: i32, meanSize: f64, keys: bool, flags: i32, kept: usize): void {
   format = flags;
   startTerms(documents, meanSize, keys, flags);
   for (let parts = nextMergedTerm(); parts > 0; parts = nextMergedTerm()) {
+    if (kept && !load<u8>(kept++)) continue;
     let frequency = 0;
     for (let i = 0; i < parts; i++) frequency += liveFrequency(partAt(i));
     if (frequency === 0) continue;

@@ -53,8 +53,6 @@ class Outcome {
   frequency: i32;
   /** Bit e says that some word is e edits away. */
   distances: i32;
-  /** How many words there were to keep. */
-  found: i32;
 }
 
 const outcome = changetype<Outcome>(memory.data(offsetof<Outcome>(), 16));
@@ -101,6 +99,14 @@ export function expandIn(file: f64, index: f64, terms: i32, segment: i32): void 
     if (cursor.length < keyLength || commonPrefix(cursor.term, TERM_KEY, keyLength) < keyLength) return;
     addMember(segment, i32(cursor.length > keyLength));
   }
+}
+
+export function frequencyOfWord(word: i32): i32 {
+  return getInt(merits.start, word) & MAX_FREQUENCY;
+}
+
+export function editsOfWord(word: i32): i32 {
+  return MAX_EDITS - i32(u32(getInt(merits.start, word)) >> FREQUENCY_BITS);
 }
 
 function countReaching(merit: u32): i32 {
@@ -165,7 +171,6 @@ export function finishExpansion(most: i32): Outcome {
     keepMembers(edits, true);
     keepMembers(edits, false);
   }
-  outcome.found = termCount();
   outcome.members = keptMembers.start;
   outcome.memberCount = keptMembers.length / MEMBER_BYTES;
   outcome.words = keptWords.start;

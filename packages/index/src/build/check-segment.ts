@@ -16,7 +16,7 @@ export function checkSegment(segment: Segment, settings: Settings): void {
   agree("the commit's count of its bytes", segment.entry.bytes, segment.file.size);
   checkDeletions(segment);
   checkIds(segment);
-  for (const field of segment.fields.values()) checkField(segment, field);
+  for (const field of segment.fields.values()) checkField(segment, field, settings.lexical === undefined);
   for (const column of segment.values.values()) checkValues(segment, column);
   if (settings.store) checkStore(segment);
 }
@@ -90,7 +90,7 @@ function checkList(segment: Segment, field: SegmentField, term: string, info: Te
   agree(`the count of "${term}"`, info.occurrences, occurrences);
 }
 
-function checkField(segment: Segment, field: SegmentField): void {
+function checkField(segment: Segment, field: SegmentField, hasAllTerms: boolean): void {
   const { layout, words, stems } = field;
   const { hasCounts } = layout.format ?? DEFAULT_FORMAT;
   for (const dictionary of stems === undefined ? [words] : [words, stems]) {
@@ -100,8 +100,8 @@ function checkField(segment: Segment, field: SegmentField): void {
     let occurrences = 0;
     for (const [document, counted] of sizes.entries()) {
       const stated = readColumn(segment.file, layout.sizes, document);
-      // Without counts, the lists only say how many distinct words a document has.
-      const size = hasCounts || counted === 0 ? counted : Math.max(stated, counted);
+      // Without counts, or without some terms, the lists only say how many words a document has at least.
+      const size = hasAllTerms && (hasCounts || counted === 0) ? counted : Math.max(stated, counted);
       if (stated !== size) agree(`the size of "${layout.name}" in "${segment.idOf(document)}"`, stated, size);
       if (size > 0) documents++;
       occurrences += size;

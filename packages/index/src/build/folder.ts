@@ -1,8 +1,16 @@
 // What a writer may do with the files that it finds, and how it moves from one commit to the next.
 import { MillraceError } from "../errors.js";
-import { COMMIT_FILE, type Commit, filesOf, findCommit, type SegmentEntry, type Settings } from "../segment/commit.js";
+import {
+  CLUSTER_FILE,
+  COMMIT_FILE,
+  type Commit,
+  filesOf,
+  findCommit,
+  type SegmentEntry,
+  type Settings,
+} from "../segment/commit.js";
 import { Snapshot } from "../segment/snapshot.js";
-import type { Directory } from "../storage/directory.js";
+import { type Directory, hasFile } from "../storage/directory.js";
 import { writeFile } from "../storage/file-writer.js";
 import { PageCache } from "../storage/page-cache.js";
 import { settingsOf, type WriterOptions } from "./options.js";
@@ -61,6 +69,9 @@ interface Survey {
 
 /** Throws if a writer with these options must not start here. Another may be at work unless `isLocked`. */
 function survey(directory: Directory, options: WriterOptions, isLocked: boolean): Survey {
+  if (hasFile(directory, CLUSTER_FILE)) {
+    throw new MillraceError("INVALID_CLUSTER", `${directory.name} is a cluster; write to one of its parts`);
+  }
   let existing: Commit | undefined;
   let isDamaged = false;
   try {
@@ -70,6 +81,10 @@ function survey(directory: Directory, options: WriterOptions, isLocked: boolean)
   } catch (error) {
     if (!options.replace || !isUnreadable(error)) throw error;
     isDamaged = true;
+  }
+  if (existing?.settings.lexical && !options.replace) {
+    const message = `${directory.name} is a part of a lexical cluster, which cannot change; cut the index again`;
+    throw new MillraceError("INVALID_CLUSTER", message);
   }
   if (options.exclusive && (existing !== undefined || isDamaged)) {
     throw new MillraceError("INDEX_EXISTS", `${directory.name} already holds an index`);

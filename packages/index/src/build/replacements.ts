@@ -54,13 +54,13 @@ export function resolveIds(
   committed: number,
   deletions: readonly Deletion[],
 ): Resolution {
-  const { segments, bases } = snapshot;
+  const { segments, numbering } = snapshot;
   const changes = new Map<Segment, { deleted: BitVector; count: number }>();
 
   function remove(document: number): boolean {
-    const number = snapshot.segmentOf(document);
+    const number = numbering.segmentOf(document);
     const segment = segments[number];
-    const local = document - bases[number];
+    const local = numbering.localOf(number, document);
     if (segment.isDeleted(local)) return false;
     const change = changes.get(segment) ?? {
       deleted: readDeletions(segment.deletions, segment.documents),
@@ -77,7 +77,7 @@ export function resolveIds(
   let replaced = 0;
   function keepLast(id: string): void {
     for (const document of snapshot.documentsWithId(id).slice(0, -1).filter(remove)) {
-      if (document < bases[committed]) replaced++;
+      if (numbering.segmentOf(document) < committed) replaced++;
       else repeated++;
     }
   }

@@ -1,9 +1,10 @@
 // Joins adjacent segments into one, in order, without their deleted documents.
 import { KernelBuffer } from "../kernels/buffer.js";
+import type { Pointer } from "../kernels/exports.js";
 import { kernels } from "../kernels/instance.js";
 import { ints } from "../kernels/memory.js";
 import { finishIds, finishKeys, writeSizes } from "../segment/columns/writer.js";
-import { liveDocuments, newFileName, type SegmentEntry } from "../segment/commit.js";
+import { newFileName, type SegmentEntry } from "../segment/commit.js";
 import { readDeletions } from "../segment/deletions.js";
 import {
   type DictionaryLayout,
@@ -25,45 +26,45 @@ import { finishDictionary } from "../segment/terms/writer.js";
 import type { Directory } from "../storage/directory.js";
 import { writeFile } from "../storage/file-writer.js";
 
+/** What a part of a cluster takes from some segments. By default, everything. */
+export interface Share {
+  readonly keepsDocument?: (segment: number, document: number) => boolean;
+  /** A byte for each term of the joined dictionary: 0 to leave it out. */
+  readonly keptTerms?: (field: string, form: Form) => Uint8Array;
+  /** Whether to leave out stored documents and whole values. */
+  readonly hasOnlyTerms?: boolean;
+}
+
 interface Source {
   readonly segment: Segment;
-  /** The number that its first live document gets. */
+  /** The number that its first document that is kept gets. */
   readonly base: number;
-  /** By document, how many live ones come before it, or -1 if it is deleted. Unallocated when none is. */
+  /** By document, how many that are kept come before it, or -1 if it is not. Unallocated when all are. */
   readonly renumbering: KernelBuffer;
 }
 
-function renumber(segment: Segment): KernelBuffer {
-  const renumbering = new KernelBuffer();
-  if (segment.deletions === undefined) return renumbering;
-  const deleted = readDeletions(segment.deletions, segment.documents);
-  renumbering.reserve(4 * segment.documents);
-  for (let document = 0, live = 0; document < segment.documents; document++) {
-    renumbering.appendInt(deleted.get(document) ? -1 : live++);
-  }
-  return renumbering;
-}
-
 class SegmentMerger {
+  /** How many are kept. */
+  documents: number = 0;
   readonly #snapshot: Snapshot;
+  readonly #share: Share;
   readonly #sources: Source[] = [];
+  readonly #keptTerms: KernelBuffer = new KernelBuffer();
 
-  constructor(snapshot: Snapshot) {
+  constructor(snapshot: Snapshot, share: Share) {
     this.#snapshot = snapshot;
+    this.#share = share;
   }
 
   write(name: string): SegmentFooter {
-    let base = 0;
-    for (const segment of this.#snapshot.segments) {
-      this.#sources.push({ segment, base, renumbering: renumber(segment) });
-      base += liveDocuments(segment.entry);
-    }
-    const store = this.#writeStore();
+    for (const [number, segment] of this.#snapshot.segments.entries()) this.#addSegment(segment, number);
+    const { hasOnlyTerms } = this.#share;
+    const store = hasOnlyTerms ? undefined : this.#writeStore();
     const fields = [...this.#snapshot.fields.keys()].flatMap((field) => this.#writeField(field) ?? []);
     const prose = this.#findProse();
-    const valued = [...this.#snapshot.values.keys()].filter((field) => !prose.includes(field));
+    const valued = hasOnlyTerms ? [] : [...this.#snapshot.values.keys()].filter((field) => !prose.includes(field));
     const values = valued.flatMap((field) => this.#writeValues(field) ?? []);
-    const documents = this.#snapshot.liveDocuments;
+    const { documents } = this;
     this.#writeKeys((segment) => segment.ids);
     return { name, documents, ids: finishIds(documents), fields, values, prose, store };
   }
@@ -71,7 +72,34 @@ class SegmentMerger {
   release(): void {
     for (const { renumbering } of this.#sources) renumbering.release();
     kernels.clearSources();
+    this.#keptTerms.release();
     kernels.releaseInverter();
+  }
+
+  #addSegment(segment: Segment, number: number): void {
+    const { keepsDocument } = this.#share;
+    const renumbering = new KernelBuffer();
+    this.#sources.push({ segment, base: this.documents, renumbering });
+    if (segment.deletions === undefined && keepsDocument === undefined) {
+      this.documents += segment.documents;
+      return;
+    }
+    const deleted = readDeletions(segment.deletions, segment.documents);
+    let kept = 0;
+    renumbering.reserve(4 * segment.documents);
+    for (let document = 0; document < segment.documents; document++) {
+      renumbering.appendInt(deleted.get(document) || keepsDocument?.(number, document) === false ? -1 : kept++);
+    }
+    this.documents += kept;
+  }
+
+  /** 0 if all are kept. */
+  #markTerms(name: string, form: Form): Pointer {
+    const marks = this.#share.keptTerms?.(name, form);
+    if (marks === undefined) return 0;
+    this.#keptTerms.length = 0;
+    this.#keptTerms.appendBytes(marks);
+    return this.#keptTerms.start;
   }
 
   #writeStore(): StoreLayout | undefined {
@@ -101,16 +129,17 @@ class SegmentMerger {
 
   #writeKeys(dictionaryOf: (segment: Segment) => Dictionary | undefined): void {
     this.#addSources(dictionaryOf);
-    kernels.mergeLists(this.#snapshot.liveDocuments, 1, true, flagsOf(DEFAULT_FORMAT));
+    kernels.mergeLists(this.documents, 1, true, flagsOf(DEFAULT_FORMAT), 0);
   }
 
   #writeTerms({ name, format = DEFAULT_FORMAT }: FieldLayout, form: Form, mean: number): DictionaryLayout {
+    const kept = this.#markTerms(name, form);
     const segments = this.#addSources((segment) => segment.fields.get(name)?.[form]);
-    const documents = this.#snapshot.liveDocuments;
+    const { documents } = this;
     writingAs(
       format,
       documents,
-      (flags) => kernels.mergeLists(documents, mean, false, flags),
+      (flags) => kernels.mergeLists(documents, mean, false, flags, kept),
       (source, info) => segments[source].postings(segments[source].fields.get(name) as SegmentField, info),
     );
     return finishDictionary();
@@ -136,9 +165,11 @@ class SegmentMerger {
 
   #writeValues(name: string): ValuesLayout | undefined {
     this.#writeKeys((segment) => segment.values.get(name)?.dictionary);
-    const keys = finishKeys(this.#snapshot.liveDocuments);
+    const keys = finishKeys(this.documents);
     if (keys.dictionary.terms === 0) return undefined;
-    const cut = this.#total(name, (layout) => layout.cut);
+    // A part has its share of the long values, or its own merges would take the field for prose.
+    const share = this.#share.keepsDocument ? this.documents / this.#snapshot.documents : 1;
+    const cut = Math.floor(share * this.#total(name, (layout) => layout.cut));
     return { name, ...keys, cut, fractions: this.#total(name, (layout) => layout.fractions) };
   }
 
@@ -153,7 +184,7 @@ class SegmentMerger {
       kernels.mergeSizes(segment.file.address + offset, width, base, segment.documents, renumbering.start);
       model = layout;
     }
-    const sizes = writeSizes(this.#snapshot.liveDocuments);
+    const sizes = writeSizes(this.documents);
     if (sizes === undefined || model === undefined) return undefined;
     const words = this.#writeTerms(model, "words", meanSize(sizes));
     const stems = model.stems && this.#writeTerms(model, "stems", meanSize(sizes));
@@ -166,10 +197,11 @@ export function mergeSegments(
   directory: Directory,
   snapshot: Snapshot,
   file: string = newFileName("segment"),
+  share: Share = {},
 ): SegmentEntry {
-  const merger = new SegmentMerger(snapshot);
+  const merger = new SegmentMerger(snapshot, share);
   try {
-    return { file, bytes: writeFile(directory, file, () => merger.write(file)), documents: snapshot.liveDocuments };
+    return { file, bytes: writeFile(directory, file, () => merger.write(file)), documents: merger.documents };
   } finally {
     merger.release();
   }

@@ -71,7 +71,7 @@ export interface Kernels {
   addSource(file: Address, index: number, terms: number, base: number, documents: number, renumbering: Pointer): void;
   startMerge(documents: number): void;
   mergeSizes(sizes: Address, width: number, base: number, documents: number, renumbering: Pointer): void;
-  mergeLists(documents: number, meanSize: number, keys: boolean, format: number): void;
+  mergeLists(documents: number, meanSize: number, keys: boolean, format: number, kept: Pointer): void;
   reservePositions(count: number): Pointer;
   nextRepeatedKey(): number;
 
@@ -128,6 +128,11 @@ export interface Kernels {
 
   startExpansion(length: number, edits: number): void;
   expandIn(file: Address, index: number, terms: number, segment: number): void;
+  termCount(): number;
+  termBytes(word: number): Pointer;
+  termLength(word: number): number;
+  frequencyOfWord(word: number): number;
+  editsOfWord(word: number): number;
   finishExpansion(most: number): Pointer;
   fillTally(tally: Pointer, members: Pointer, count: number, documents: number, tiers: number): void;
   selectInTally(tally: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;

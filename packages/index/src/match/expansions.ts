@@ -1,6 +1,7 @@
 import { invalidQuery } from "../query/check.js";
 import { MAX_EXPANDED_WORDS, MAX_EXPANSIONS } from "../query/limits.js";
-import { Expansion } from "../segment/expansion.js";
+import type { Catalog } from "../segment/catalog.js";
+import type { Expansion } from "../segment/expansion.js";
 import type { Field } from "../segment/field.js";
 
 /** Once a query has used up its words, each further expansion still keeps this many. */
@@ -15,6 +16,11 @@ export class Expansions {
   readonly #families: Map<string, Expansion[]> = new Map();
   #count: number = 0;
   #wordsLeft: number = MAX_EXPANDED_WORDS;
+  readonly #index: Catalog;
+
+  constructor(index: Catalog) {
+    this.#index = index;
+  }
 
   /** The family is complete once the whole query is planned. */
   expand(field: Field, word: string, edits: number, most: number): { expansion: Expansion; family: Family } {
@@ -26,7 +32,7 @@ export class Expansions {
       if (++this.#count > MAX_EXPANSIONS) {
         throw invalidQuery(`the query has more than ${MAX_EXPANSIONS} prefixes and fuzzy words, counting each field`);
       }
-      expansion = new Expansion(field, word, edits, Math.min(most, Math.max(LEAST_WORDS, this.#wordsLeft)));
+      expansion = this.#index.expand(field, word, edits, Math.min(most, Math.max(LEAST_WORDS, this.#wordsLeft)));
       this.isCapped ||= expansion.isCapped;
       this.#wordsLeft -= expansion.size;
       if (expansion.size > 0) family.push(expansion);

@@ -67,6 +67,6 @@ export function keysWithin(range: RangeQuery, spec: FieldSpec, values: ValueFiel
   if (spec.type !== "auto") return between(kind, range);
   // A field of mixed values is searched among those that its bounds look like, but a word is no bound for numbers.
   const looks = kindOf(inferredKey(bound));
-  const among = looks !== kind && looks !== "keyword" && values?.counts[looks] ? between(looks, range) : undefined;
+  const among = looks !== kind && looks !== "keyword" && values?.countOf(looks) ? between(looks, range) : undefined;
   return kind === "keyword" ? (among ?? between(kind, range)) : (between(kind, range) ?? among);
 }

@@ -1,4 +1,4 @@
-import type { FieldStatistics } from "../segment/field.js";
+import type { Field } from "../segment/field.js";
 import { countInAnyField } from "./batch/count.js";
 import { Cursor, type IndexIterator, type Visitor } from "./iterator.js";
 
@@ -6,7 +6,7 @@ import { Cursor, type IndexIterator, type Visitor } from "./iterator.js";
 export abstract class Leaf extends Cursor implements IndexIterator {
   weight: number = 1;
   id: number = -1;
-  abstract readonly field: FieldStatistics;
+  abstract readonly field: Field;
   abstract readonly term: string;
   abstract readonly termNumber: number;
   abstract readonly isStem: boolean;
@@ -20,7 +20,7 @@ export abstract class Leaf extends Cursor implements IndexIterator {
 
   frequencyInAnyField(): number {
     const form = this.isStem ? "stems" : "words";
-    return Math.max(...this.terms.map((text) => countInAnyField(text, form, this.origin.index)));
+    return Math.max(...this.terms.map((text) => countInAnyField({ field: this.field, text, form }, this.origin.index)));
   }
 
   override accept(visitor: Visitor): void {

@@ -4,14 +4,14 @@ import { Thesaurus } from "../analysis/synonyms.js";
 import { invalidQuery } from "../query/check.js";
 import type { Wording } from "../query/query.js";
 import { unknownField } from "../query/typed-names.js";
+import type { Catalog } from "../segment/catalog.js";
 import type { Settings } from "../segment/commit.js";
 import type { Field } from "../segment/field.js";
 import { type FieldType, hasValues, isText, Schema } from "../segment/schema.js";
-import type { Snapshot } from "../segment/snapshot.js";
 
 /** An index's fields, and how a word is spelt in each: what it takes to read a query. */
 export class Lexicon implements Wording {
-  readonly index: Snapshot;
+  readonly index: Catalog;
   readonly settings: Settings;
   readonly schema: Schema;
   readonly analysis: Analysis;
@@ -21,7 +21,7 @@ export class Lexicon implements Wording {
   readonly allFields: ReadonlySet<string>;
   readonly valueFields: ReadonlySet<string>;
 
-  constructor(index: Snapshot, settings: Settings, analysis: Analysis) {
+  constructor(index: Catalog, settings: Settings, analysis: Analysis) {
     const schema = new Schema(settings.schema);
     const declared = [...schema.declared].flatMap(([name, { type }]) => (type === "stored" ? [] : [name]));
     this.settings = settings;

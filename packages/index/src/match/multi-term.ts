@@ -1,4 +1,4 @@
-import type { FieldStatistics } from "../segment/field.js";
+import type { Field } from "../segment/field.js";
 import type { Intervals } from "./intervals.js";
 import { Leaf } from "./leaf.js";
 import { mergeOccurrences, type TermIterator } from "./term.js";
@@ -6,7 +6,7 @@ import { totalCost, Union } from "./union.js";
 
 /** Several terms of one field that match and score as one term. */
 export class MultiTermIterator extends Leaf {
-  readonly field: FieldStatistics;
+  readonly field: Field;
   readonly term: string;
   readonly termNumber: number = -1;
   readonly isStem: boolean;

@@ -3,7 +3,7 @@ import { DEFAULT_EXPANSION, MAX_EXPANSION, MAX_PLAN_PARTS, MAX_QUERY_TERMS, MAX_
 import { editsFor, operandsOf, type Query, type RangeQuery, type TermQuery, type WeightQuery } from "../query/query.js";
 import { formOf, type KeyRange, keywordsStarting } from "../segment/columns/keys.js";
 import { MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
-import { Field, type Term } from "../segment/field.js";
+import type { Field, Term } from "../segment/field.js";
 import type { Form } from "../segment/footer.js";
 import { hasValues, isText } from "../segment/schema.js";
 import { compareTerms } from "../segment/vocabulary.js";
@@ -135,9 +135,10 @@ export class Planner {
         return this.#prefix(query.text, query.type === "completion", field, weight);
       case "fuzzy":
         return this.#fuzzy(query.text, query.edits, field, weight);
-      case "termNumber":
-        if (query.number >= field.words.size) return inSequence([], field);
-        return this.#leaf(field.words.termAt(query.number), "words", field, weight);
+      case "termNumber": {
+        const word = field.wordAt(query.number);
+        return word === undefined ? inSequence([], field) : this.#leaf(word, "words", field, weight);
+      }
       case "multiTerm":
         return this.#multiTerm(query.operands, field, weight);
     }
@@ -191,7 +192,7 @@ export class Planner {
     // A rare word adds little to a ranking, but a filter or an exclusion that missed it would be wrong.
     const most =
       this.#options.maxExpansions ?? (weight === 0 || this.#exclusions > 0 ? MAX_EXPANSION : DEFAULT_EXPANSION);
-    this.#expansions ??= new Expansions();
+    this.#expansions ??= new Expansions(this.#lexicon.index);
     const { expansion, family } = this.#expansions.expand(field, word, edits, most);
     return expansion.size === 0 ? inSequence([], field) : { type: "expansion", expansion, family, weight };
   }
@@ -273,7 +274,7 @@ export class Planner {
   #fieldCalled(name: string): Field {
     const { index } = this.#lexicon;
     this.#lexicon.checkField(name);
-    const field = index.fields.get(name) ?? this.#emptyFields.get(name) ?? new Field(name, index);
+    const field = index.fields.get(name) ?? this.#emptyFields.get(name) ?? index.emptyField(name);
     if (!index.fields.has(name)) this.#emptyFields.set(name, field);
     return field;
   }

@@ -1,10 +1,11 @@
 import { type Field, postingsOf, type Term } from "../segment/field.js";
 import { END, type Postings } from "../segment/postings/reader.js";
+import { type Walk, walkOf } from "../segment/walk.js";
 import { Intervals, type Span, TRUE, type Witness } from "./intervals.js";
 import type { IndexIterator } from "./iterator.js";
 import { Leaf } from "./leaf.js";
 
-/** The live documents that have a term: its lists in each segment, one after another. */
+/** The live documents that have a term: its lists in each segment, as one. */
 export class TermIterator extends Leaf {
   readonly field: Field;
   readonly term: string;
@@ -12,8 +13,7 @@ export class TermIterator extends Leaf {
   readonly frequency: number;
   protected readonly terms: readonly string[];
   readonly #entry: Term;
-  #segment: number = -1;
-  #postings: Postings | undefined;
+  readonly #walk: Walk<Postings>;
 
   constructor(term: Term) {
     super(term.frequency, [], [term.field.name]);
@@ -23,6 +23,7 @@ export class TermIterator extends Leaf {
     this.isStem = term.form === "stems";
     this.frequency = term.frequency;
     this.#entry = term;
+    this.#walk = walkOf(term.field.index, (segment) => postingsOf(term, segment));
   }
 
   get termNumber(): number {
@@ -42,17 +43,7 @@ export class TermIterator extends Leaf {
   }
 
   protected advance(target: number): number {
-    const { segments, bases } = this.field.index;
-    while (this.#segment < segments.length) {
-      const base = bases[this.#segment];
-      if (this.#postings !== undefined && target < bases[this.#segment + 1]) {
-        let found = this.#postings.advance(Math.max(0, target - base));
-        while (found !== END && segments[this.#segment].isDeleted(found)) found = this.#postings.advance(found + 1);
-        if (found !== END) return base + found;
-      }
-      this.#postings = postingsOf(this.#entry, ++this.#segment);
-    }
-    return END;
+    return this.#walk.advance(target);
   }
 
   protected evaluate(field: string): Intervals {
@@ -62,7 +53,7 @@ export class TermIterator extends Leaf {
   }
 
   #current(): Postings | undefined {
-    return this.document === END ? undefined : this.#postings;
+    return this.document === END ? undefined : this.#walk.cursor;
   }
 }
 

@@ -28,7 +28,7 @@ function weightiest(plan: Plan, leaves: Map<Term | Expansion, Leaf> = new Map())
 /** How each term of a plan scores in the batch kernels: what `TermScorer.wrap` works out for iterators. */
 export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Scorings {
   const scorings = new Map<Term | Expansion, Scoring>();
-  const firstOfWord = index.fields.size > 1 ? new Map<string, Scoring>() : undefined;
+  const firstOfWord = new Map<string, Scoring>();
   for (const leaf of weightiest(plan).values()) {
     if (leaf.type === "expansion") {
       scorings.set(leaf.expansion, { ...tieredFormula(scorer, leaf, leaf.weight), pool: undefined, scored: undefined });
@@ -37,12 +37,13 @@ export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Sco
     const { term, weight } = leaf;
     const { field, frequency, text, form } = term;
     const formula = scorer.formulaFor(
-      { field, frequency, frequencyInAnyField: () => countInAnyField(text, form, index) },
+      { field, frequency, frequencyInAnyField: () => countInAnyField(term, index) },
       weight,
     );
     const scoring: Scoring = { formula, tiers: undefined, pool: undefined, scored: undefined };
     scorings.set(term, scoring);
-    if (firstOfWord === undefined || !scorer.joinsPool(term, formula)) continue;
+    // A shard may have one field where its cluster has more.
+    if ((index.fields.size === 1 && field.totals === undefined) || !scorer.joinsPool(term, formula)) continue;
     const first = firstOfWord.get(form + text);
     if (first === undefined) {
       firstOfWord.set(form + text, scoring);

@@ -7,6 +7,7 @@ import { ConstantScorer } from "./constant.js";
 import { CountScorer } from "./count.js";
 import { DecreasingDocumentRankScorer, DocumentRankScorer } from "./document-rank.js";
 import { LinearAggregator, type LinearPart } from "./linear.js";
+import { PairProximityScorer } from "./pair-proximity.js";
 import type { Scorer } from "./scorer.js";
 import { TfIdfScorer } from "./tf-idf.js";
 import { VignaScorer } from "./vigna.js";
@@ -44,6 +45,7 @@ const RECIPES: Readonly<Record<string, Recipe>> = {
     parameters: { ...WEIGHTS, h: "number", alpha: "number", normalize: "boolean" },
     make: (options) => new ClarkeCormackScorer(options),
   },
+  proximity: { parameters: {}, make: () => new PairProximityScorer() },
   rank: { parameters: RANKS, make: (options) => new DocumentRankScorer(options) },
   "decreasing-rank": { parameters: RANKS, make: (options) => new DecreasingDocumentRankScorer(options) },
   linear: { parameters: { samples: "number" }, make: (options, parts) => new LinearAggregator(parts, options) },
@@ -57,6 +59,8 @@ class SpecParser {
   readonly #spec: string;
   #at: number = 0;
   #parts: number = 0;
+  needsOrder: boolean = false;
+  countsInAnyField: boolean = false;
 
   constructor(spec: string) {
     this.#spec = spec;
@@ -99,6 +103,8 @@ class SpecParser {
     // Each level of equalising would sample those below it again.
     if (parts.some(([scorer]) => scorer instanceof LinearAggregator))
       throw this.#invalid("linear cannot be a part of linear");
+    this.needsOrder ||= name === "decreasing-rank" || Boolean(options.ranks ?? options.samples);
+    this.countsInAnyField ||= options.classical === true;
     return RECIPES[name].make(options as never, parts);
   }
 
@@ -108,7 +114,7 @@ class SpecParser {
     const isByField = name.endsWith(".");
     if (!Object.hasOwn(parameters, name) || (isByField && field === "")) {
       const known = Object.keys(parameters).map((each) => each.replace(".", ".FIELD"));
-      throw this.#invalid(`${scorer} has no parameter "${key}"; it has ${known.join(", ")}`);
+      throw this.#invalid(`${scorer} has no parameter "${key}"; it has ${known.join(", ") || "none"}`);
     }
     const value = KINDS[parameters[name]](text);
     if (value === undefined) throw this.#invalid(`${key} needs a ${parameters[name]}`);
@@ -135,7 +141,26 @@ class SpecParser {
   }
 }
 
+/** A scorer as text, which can be sent to a shard. */
+export interface Spec {
+  readonly text: string;
+  /** Whether a score depends on the document's place in the whole index. */
+  readonly needsOrder: boolean;
+  /** Whether it asks how many documents have a term in any field. */
+  readonly countsInAnyField: boolean;
+}
+
+const specs = new WeakMap<Scorer, Spec>();
+
 /** Builds a scorer from its description. docs/ranking.md lists the names and parameters. */
 export function parseScorer(spec: string): Scorer {
-  return new SpecParser(spec).whole();
+  const parser = new SpecParser(spec);
+  const scorer = parser.whole();
+  specs.set(scorer, { text: spec, needsOrder: parser.needsOrder, countsInAnyField: parser.countsInAnyField });
+  return scorer;
+}
+
+/** `undefined` for a scorer that `parseScorer` did not make. */
+export function specOf(scorer: Scorer): Spec | undefined {
+  return specs.get(scorer);
 }

@@ -1,17 +1,15 @@
 // The `best` preset: BM25F, then proximity and relevance feedback on the top candidates. See docs/ranking.md.
-import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import { operandsOf } from "../query/query.js";
-import { BM25FScorer } from "../score/bm25f.js";
-import { LinearAggregator } from "../score/linear.js";
-import { PairProximityScorer } from "../score/pair-proximity.js";
-import { type Ranked, type RankSettings, rank, rescore } from "../score/rank.js";
+import type { Ranked, RankSettings } from "../score/rank.js";
 import { type Explanation, sumOf } from "../score/scorer.js";
+import { parseScorer } from "../score/spec.js";
+import type { Corpus } from "./corpus.js";
 import { feedbackPlan } from "./feedback.js";
 
 const CANDIDATES = 100;
-const WORDS = new BM25FScorer({ k1: 1.8 });
-const PROXIMITY = new LinearAggregator([[new PairProximityScorer(), 0.3]]);
+const WORDS = parseScorer("bm25f(k1=1.8)");
+const PROXIMITY = parseScorer("0.3 * proximity");
 
 /** Adds to the scores of some hits, and sorts them again. What is added is not negative, so they stay above the rest. */
 function lifted(hits: readonly Ranked[], gains: ReadonlyMap<number, Explanation>, description: string): Ranked[] {
@@ -41,18 +39,17 @@ function queryWeight(plan: Plan): number {
   return [...byWord.values()].reduce((sum, weight) => sum + weight, 0);
 }
 
-export function rankBest(plan: Plan, lexicon: Lexicon, size: number, settings: RankSettings): Ranked[] {
+export function rankBest(plan: Plan, corpus: Corpus, size: number, settings: RankSettings): Ranked[] {
   if (size === 0) return [];
-  const { index } = lexicon;
-  const all = rank(plan, index, WORDS, Math.max(size, CANDIDATES), settings).map(
-    (hit): Ranked => ({ ...hit, explanation: hit.explanation && sumOf("best", [hit.explanation]) }),
-  );
+  const all = corpus
+    .rank(plan, WORDS, Math.max(size, CANDIDATES), settings)
+    .map((hit): Ranked => ({ ...hit, explanation: hit.explanation && sumOf("best", [hit.explanation]) }));
   let top = all.slice(0, CANDIDATES);
-  top = lifted(top, rescore(top, plan, index, PROXIMITY, settings), "proximity");
+  top = lifted(top, corpus.rescore(top, plan, PROXIMITY, settings), "proximity");
   const useful = top.filter(({ score }) => score > 0);
-  if (lexicon.settings.store && useful.length > 1) {
-    const related = feedbackPlan(useful, queryWeight(plan), lexicon);
-    top = lifted(top, rescore(top, related, index, WORDS, settings), "words of the best hits");
+  if (corpus.lexicon.settings.store && useful.length > 1) {
+    const related = feedbackPlan(useful, queryWeight(plan), corpus);
+    top = lifted(top, corpus.rescore(top, related, WORDS, settings), "words of the best hits");
   }
   return top.concat(all.slice(CANDIDATES)).slice(0, size);
 }

@@ -5,7 +5,9 @@ import type { Lexicon } from "../match/lexicon.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
 import type { Ranked } from "../score/rank.js";
-import type { Hit, SearchOptions } from "./options.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import type { Details } from "./corpus.js";
+import type { Hit } from "./options.js";
 import { snippetsOf } from "./snippets/snippets.js";
 import { pickFields, storedFields } from "./stored.js";
 
@@ -16,19 +18,27 @@ function intervalsOf(iterator: DocumentIterator): Hit["intervals"] {
   );
 }
 
+export function hitOf(id: string, { score, explanation }: Ranked): Hit {
+  return explanation === undefined ? { id, score } : { id, score, explanation };
+}
+
 /** The hits for some ranked documents, which match a plan. */
-export function toHits(ranked: readonly Ranked[], plan: Plan, lexicon: Lexicon, options: SearchOptions): Hit[] {
-  const { index } = lexicon;
-  const { fields, intervals, snippets, explain } = options;
-  const hits = ranked.map(({ document, score }): Hit => ({ id: index.idOf(document), score }));
-  if (!(fields || intervals || snippets || explain)) return hits;
+export function toHits(
+  ranked: readonly Ranked[],
+  plan: Plan,
+  index: Snapshot,
+  lexicon: Lexicon,
+  details: Details,
+): Hit[] {
+  const { fields, intervals, snippets } = details;
+  const hits = ranked.map((each) => hitOf(index.idOf(each.document), each));
+  if (!(fields || intervals || snippets)) return hits;
   const iterator = intervals || snippets ? openIterator(plan, index) : undefined;
   for (const place of [...ranked.keys()].sort((a, b) => ranked[a].document - ranked[b].document)) {
-    const { document, explanation } = ranked[place];
+    const { document } = ranked[place];
     const hit = hits[place];
     const stored = fields || snippets ? storedFields(index, document) : {};
     if (fields) hit.fields = pickFields(stored, fields);
-    if (explain) hit.explanation = explanation;
     if (iterator === undefined) continue;
     iterator.skipTo(document);
     if (intervals) hit.intervals = intervalsOf(iterator);

@@ -5,7 +5,8 @@ import type { Plan, TermPlan } from "../match/plan.js";
 import { dialectOf } from "../score/bm25.js";
 import type { ScoredDocument } from "../score/top-k.js";
 import type { Term } from "../segment/field.js";
-import { storedFields } from "./stored.js";
+import type { Corpus } from "./corpus.js";
+import type { Fields } from "./stored.js";
 
 const DOCUMENTS = 10;
 const WORDS = 40;
@@ -30,7 +31,7 @@ class Feedback {
   }
 
   /** Adds a document as a unit vector of log count × idf. */
-  add(document: number, weight: number): void {
+  add(document: Fields, weight: number): void {
     const { documents } = this.#lexicon.index;
     const vector = Array.from(this.#countWords(document), ([word, count]): [string, number] => {
       const frequency = Math.max(...this.#termsOf(word).map((term) => term.frequency));
@@ -51,8 +52,8 @@ class Feedback {
     return { type: "or", operands: operands.filter(({ term }) => term.frequency > 0) };
   }
 
-  #countWords(document: number): Map<string, number> {
-    const { index, settings, analysis } = this.#lexicon;
+  #countWords(document: Fields): Map<string, number> {
+    const { settings, analysis } = this.#lexicon;
     const { stemmer, stopWords } = analysis;
     const counts = new Map<string, number>();
     let left = MAX_WORDS_READ;
@@ -64,7 +65,7 @@ class Feedback {
         counts.set(word, (counts.get(word) ?? 0) + 1);
       }
     };
-    new ValueWalker(settings, { text }).walk(storedFields(index, document));
+    new ValueWalker(settings, { text }).walk(document);
     return counts;
   }
 
@@ -79,9 +80,9 @@ class Feedback {
 }
 
 /** A query for what some hits, best first and with scores above 0, are about. Its weights add up to `weight`. */
-export function feedbackPlan(hits: readonly ScoredDocument[], weight: number, lexicon: Lexicon): Plan {
-  const feedback = new Feedback(lexicon);
+export function feedbackPlan(hits: readonly ScoredDocument[], weight: number, corpus: Corpus): Plan {
+  const feedback = new Feedback(corpus.lexicon);
   for (const { document, score } of hits.slice(0, DOCUMENTS))
-    feedback.add(document, (score / hits[0].score) ** SHARPNESS);
+    feedback.add(corpus.stored(document), (score / hits[0].score) ** SHARPNESS);
   return feedback.plan(weight);
 }

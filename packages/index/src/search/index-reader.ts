@@ -60,7 +60,7 @@ export class IndexReader {
 
   /** How often a term occurs, in all documents together. */
   occurrences(term: string | number): number {
-    return this.#find(term).occurrences;
+    return this.#find(term).infos.reduce((sum, info) => sum + (info?.occurrences ?? 0), 0);
   }
 
   /**

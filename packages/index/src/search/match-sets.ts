@@ -5,6 +5,7 @@ import { bytes, intsAt } from "../kernels/memory.js";
 import { isBatchable } from "../match/batch/batchable.js";
 import { countBatched, countInSegment } from "../match/batch/count.js";
 import { setBytes } from "../match/batch/scratch.js";
+import type { Cursor } from "../match/iterator.js";
 import { openIterator } from "../match/open.js";
 import type { Plan } from "../match/plan.js";
 import type { KeyColumn } from "../segment/columns/reader.js";
@@ -46,18 +47,25 @@ export function forEachSet(
   isPlain: boolean,
   use: (segment: number, set: Pointer) => void,
 ): number {
-  const iterator = isPlain || !isBatchable(plan) ? openIterator(plan, index) : undefined;
+  const { segments, numbering } = index;
+  const isBatched = !isPlain && isBatchable(plan);
+  let iterator: Cursor;
   const fill = (number: number, set: Pointer): number => {
-    if (iterator === undefined) return countInSegment(plan, index, number, set);
+    if (isBatched) return countInSegment(plan, index, number, set);
+    if (numbering.lanes.includes(number)) iterator = openIterator(plan, index);
     let count = 0;
-    const base = index.bases[number];
-    for (iterator.skipTo(base); iterator.document < index.bases[number + 1]; iterator.nextDocument(), count++) {
-      bytes()[set + ((iterator.document - base) >> 3)] |= 1 << ((iterator.document - base) & 7);
+    for (let local = 0; local < segments[number].documents && iterator.document !== END; ) {
+      const wanted = numbering.numberOf(number, local);
+      if (iterator.skipTo(wanted) === wanted) {
+        bytes()[set + (local >> 3)] |= 1 << (local & 7);
+        count++;
+      }
+      local = Math.max(local + 1, numbering.localOf(number, iterator.document));
     }
     return count;
   };
   let total = 0;
-  for (const [number, segment] of index.segments.entries()) {
+  for (const [number, segment] of segments.entries()) {
     withZeros(setBytes(segment.documents), (set) => {
       const count = fill(number, set);
       if (count > 0) use(number, set);

@@ -5,8 +5,16 @@ import type { FacetOptions, Facets } from "./facets/facets.js";
 import type { Snippet, SnippetOptions } from "./snippets/snippets.js";
 import type { SortKey } from "./sorting.js";
 
+/** How to reach the shard servers of a cluster. */
+export interface ShardOptions {
+  /** The bearer token that they ask for. */
+  readonly token?: string;
+  /** How long to wait for one replica before trying the next, in milliseconds. Default: 3,000. */
+  readonly timeout?: number;
+}
+
 /** Options of `openIndex`. */
-export interface OpenOptions {
+export interface OpenOptions extends ShardOptions {
   /** The most memory that pages of the index's files take, in MiB. It is taken as pages are read. Default: 256. */
   readonly cacheMB?: number;
   /** Whether to read the whole index into memory at once, in place of `cacheMB`. Default: false. */

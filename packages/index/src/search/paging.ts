@@ -1,6 +1,6 @@
 // The token that says where a page ended. It is plain data, so it can go to a browser and come back to any process.
 import { MillraceError } from "../errors.js";
-import type { Snapshot } from "../segment/snapshot.js";
+import type { Corpus } from "./corpus.js";
 
 /** The last hit of a page. */
 export interface Bookmark {
@@ -12,8 +12,8 @@ export interface Bookmark {
   readonly keys: readonly (string | null)[];
 }
 
-export function toToken({ seen, document, score, keys }: Bookmark, index: Snapshot, generation: number): string {
-  const json = JSON.stringify([generation, seen, document, String(score), index.idOf(document), keys]);
+export function toToken({ seen, document, score, keys }: Bookmark, corpus: Corpus): string {
+  const json = JSON.stringify([corpus.generation, seen, document, String(score), corpus.idOf(document), keys]);
   const binary = Array.from(new TextEncoder().encode(json), (byte) => String.fromCharCode(byte)).join("");
   return btoa(binary).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
@@ -32,13 +32,13 @@ function isCount(value: unknown): value is number {
 }
 
 /** A merge renumbers documents but keeps their order, so at another commit the hit is found by its id. */
-export function fromToken(token: string, fields: number, index: Snapshot, generation: number): Bookmark {
+export function fromToken(token: string, fields: number, corpus: Corpus): Bookmark {
   const [madeAt, seen, number, score, id, keys] = decode(token);
   const hasKeys =
     Array.isArray(keys) && keys.length === fields && keys.every((key) => key === null || typeof key === "string");
   if (!hasKeys || !isCount(seen) || !isCount(number) || typeof id !== "string" || Number.isNaN(Number(score))) {
     throw new MillraceError("INVALID_ARGUMENT", "after must be the next of an earlier page, with the same sort");
   }
-  const document = madeAt === generation ? number : (index.documentsWithId(id)[0] ?? number);
+  const document = madeAt === corpus.generation ? number : (corpus.find(id, false) ?? number);
   return { seen, document, score: Number(score), keys };
 }

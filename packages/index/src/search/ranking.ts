@@ -2,15 +2,15 @@
 import { MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
-import { BM25FScorer } from "../score/bm25f.js";
-import { type Ranked, rank } from "../score/rank.js";
+import type { Ranked } from "../score/rank.js";
 import { type Scorer, scaled } from "../score/scorer.js";
 import { parseScorer } from "../score/spec.js";
 import type { ScoredDocument } from "../score/top-k.js";
 import { rankBest } from "./best.js";
+import type { Corpus } from "./corpus.js";
 import type { SearchOptions } from "./options.js";
 
-const DEFAULT_SCORER = new BM25FScorer();
+const DEFAULT_SCORER = parseScorer("bm25f");
 
 /** Gives the best `size` matches of a plan, best first. */
 export type Ranking = (plan: Plan, size: number) => Ranked[];
@@ -30,11 +30,11 @@ export function scorerFor(lexicon: Lexicon, { scorer = DEFAULT_SCORER }: SearchO
   return chosen;
 }
 
-export function rankingFor(lexicon: Lexicon, options: SearchOptions, last?: ScoredDocument): Ranking {
+export function rankingFor(corpus: Corpus, options: SearchOptions, last?: ScoredDocument): Ranking {
   const settings = { exhaustive: options.exhaustive, explain: options.explain, last };
-  if (options.scorer === "best") return (plan, size) => rankBest(plan, lexicon, size, settings);
-  const scorer = scorerFor(lexicon, options);
-  return (plan, size) => rank(plan, lexicon.index, scorer, size, settings);
+  if (options.scorer === "best") return (plan, size) => rankBest(plan, corpus, size, settings);
+  const scorer = scorerFor(corpus.lexicon, options);
+  return (plan, size) => corpus.rank(plan, scorer, size, settings);
 }
 
 /** The hits that one part of a chain gave. */

@@ -1,17 +1,15 @@
 // One search: which hits make the page, and what is counted over all the matches.
 import { checkInteger } from "../errors.js";
-import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import type { Query } from "../query/query.js";
-import { type Ranked, rescore } from "../score/rank.js";
-import { toHits } from "./details.js";
+import type { Ranked } from "../score/rank.js";
+import type { Corpus, Survey } from "./corpus.js";
 import { type Facet, facetsFor } from "./facets/facets.js";
-import { countMatches, forEachSet } from "./match-sets.js";
 import type { Hit, SearchOptions, SearchResult } from "./options.js";
 import { type Bookmark, fromToken, toToken } from "./paging.js";
 import { rankChain, rankingFor, scorerFor } from "./ranking.js";
 import { type Request, readRequest } from "./request.js";
-import { Sorter, type SortField, sortFieldsOf } from "./sorting.js";
+import { type SortField, type Sorting, sortFieldsOf } from "./sorting.js";
 import { notStored } from "./stored.js";
 
 /** A hit of the page before it has its details. In a fallback chain, `plan` is the part that gave it. */
@@ -21,16 +19,17 @@ interface Placed extends Ranked {
 }
 
 class Search {
-  readonly #lexicon: Lexicon;
+  readonly #corpus: Corpus;
   readonly #options: SearchOptions;
   readonly #request: Request;
   readonly #facets: readonly Facet[];
   /** What `total` and facets count. Of a chain, it is the parts that ran. */
   #plan: Plan;
-  #total: number | undefined;
+  #survey: Survey | undefined;
 
-  constructor(query: string | Query, lexicon: Lexicon, options: SearchOptions) {
-    this.#lexicon = lexicon;
+  constructor(query: string | Query, corpus: Corpus, options: SearchOptions) {
+    const { lexicon } = corpus;
+    this.#corpus = corpus;
     this.#options = options;
     this.#request = readRequest(query, lexicon, options);
     this.#facets = options.facets === undefined ? [] : facetsFor(options.facets, lexicon);
@@ -46,7 +45,7 @@ class Search {
     const { plan, chain } = this.#request;
     // These are not in the order of one score for all documents, so a later page is ranked from the start.
     const seen = chain !== undefined || this.#options.scorer === "best" ? last?.seen : undefined;
-    const ranking = rankingFor(this.#lexicon, this.#options, seen === undefined ? last : undefined);
+    const ranking = rankingFor(this.#corpus, this.#options, seen === undefined ? last : undefined);
     const size = end === offset ? 0 : end + (seen ?? 0);
     const skipped = offset + (seen ?? 0);
     if (chain === undefined) return skipped === 0 ? ranking(plan, size) : ranking(plan, size).slice(skipped);
@@ -56,30 +55,22 @@ class Search {
   }
 
   sorted(sort: readonly SortField[], offset: number, end: number, last: Bookmark | undefined): Placed[] {
-    const sorter = new Sorter(sort, end, last);
-    this.#visitMatches(sorter);
-    const page = sorter.first.slice(offset).map((hit) => ({ ...hit, score: 0 }));
-    const scores = rescore(
-      page,
-      this.#plan,
-      this.#lexicon.index,
-      scorerFor(this.#lexicon, this.#options),
-      this.#options,
-    );
-    return page.map((hit) => ({
-      ...hit,
-      score: scores.get(hit.document)?.value ?? 0,
-      explanation: scores.get(hit.document),
-    }));
+    const { first } = this.#takeSurvey({ sort, size: end, last });
+    const page = first.slice(offset).map((hit) => ({ ...hit, score: 0 }));
+    const options = this.#options;
+    const scores = this.#corpus.rescore(page, this.#plan, scorerFor(this.#corpus.lexicon, options), options);
+    return page.map((hit) => {
+      const explanation = scores.get(hit.document);
+      return { ...hit, score: explanation?.value ?? 0, explanation: options.explain ? explanation : undefined };
+    });
   }
 
   hitsOf(page: readonly Placed[]): Hit[] {
-    if (page[0]?.plan === undefined) return toHits(page, this.#plan, this.#lexicon, this.#options);
+    if (page[0]?.plan === undefined) return this.#corpus.hits(page, this.#plan, this.#options);
     return (this.#request.chain ?? []).flatMap((part) =>
-      toHits(
+      this.#corpus.hits(
         page.filter(({ plan }) => plan === part),
         part,
-        this.#lexicon,
         this.#options,
       ),
     );
@@ -87,39 +78,33 @@ class Search {
 
   counts(): Pick<SearchResult, "total" | "facets"> {
     const { total, facets } = this.#options;
-    if (this.#total === undefined && this.#facets.length > 0) this.#visitMatches();
+    const results = this.#facets.map((facet, i) => [facet.field, facet.resultOf(this.#takeSurvey().counts[i])]);
     return {
-      ...(total && { total: this.#total ?? countMatches(this.#plan, this.#lexicon.index) }),
-      ...(facets && { facets: Object.fromEntries(this.#facets.map((facet) => [facet.field, facet.result()])) }),
+      ...(total && { total: this.#survey?.total ?? this.#corpus.count(this.#plan) }),
+      ...(facets && { facets: Object.fromEntries(results) }),
     };
   }
 
-  #visitMatches(sorter?: Sorter): void {
-    const { index } = this.#lexicon;
-    this.#total = forEachSet(this.#plan, index, this.#options.exhaustive === true, (number, set) => {
-      for (const facet of this.#facets) facet.count(index.segments[number], set);
-      sorter?.add(index.segments[number], index.bases[number], set);
-    });
+  /** One pass over the matches serves the sort, the facets and the total. */
+  #takeSurvey(sorting?: Sorting): Survey {
+    const { exhaustive } = this.#options;
+    this.#survey ??= this.#corpus.survey(this.#plan, { facets: this.#facets, sorting, exhaustive });
+    return this.#survey;
   }
 }
 
-/** `generation` is that of the commit searched. */
-export function search(
-  query: string | Query,
-  lexicon: Lexicon,
-  generation: number,
-  options: SearchOptions,
-): SearchResult {
+export function search(query: string | Query, corpus: Corpus, options: SearchOptions): SearchResult {
+  const { lexicon } = corpus;
   const { after } = options;
   const limit = checkInteger("limit", options.limit ?? 10, 0);
   const offset = checkInteger("offset", options.offset ?? 0, 0);
   if ((options.fields || options.snippets) && !lexicon.settings.store) throw notStored();
   const sort = options.sort === undefined ? [] : sortFieldsOf(options.sort, lexicon);
-  const last = after ? fromToken(after, sort.length, lexicon.index, generation) : undefined;
+  const last = after ? fromToken(after, sort.length, corpus) : undefined;
   // One hit past the page shows whether there is another.
   const isPaging = after !== undefined && limit > 0;
   const end = offset + limit + Number(isPaging);
-  const running = new Search(query, lexicon, options);
+  const running = new Search(query, corpus, options);
   const page = sort.length > 0 ? running.sorted(sort, offset, end, last) : running.ranked(offset, end, last);
   const hasMore = page.length > limit;
   if (hasMore) page.pop();
@@ -128,5 +113,5 @@ export function search(
   if (running.isCapped) Object.assign(result, { capped: true });
   if (!hasMore) return result;
   const bookmark = { keys: [], ...page[limit - 1], seen: (last?.seen ?? 0) + offset + limit };
-  return { ...result, next: toToken(bookmark, lexicon.index, generation) };
+  return { ...result, next: toToken(bookmark, corpus) };
 }

@@ -11,6 +11,7 @@ import { keysOfKind } from "../segment/columns/keys.js";
 import type { KeyColumn } from "../segment/columns/reader.js";
 import type { Segment } from "../segment/segment.js";
 import { compareTerms } from "../segment/vocabulary.js";
+import type { SegmentList } from "../segment/walk.js";
 import { withCounts, withZeros } from "./match-sets.js";
 
 /** A field to sort by. Documents with no value come last either way. */
@@ -30,6 +31,13 @@ export interface SortField extends SortKey {
 export interface Sorted {
   readonly document: number;
   readonly keys: readonly (string | null)[];
+}
+
+/** Asks for the first `size` matches in an order, of those that come after `last`. */
+export interface Sorting {
+  readonly sort: readonly SortField[];
+  readonly size: number;
+  readonly last?: Sorted;
 }
 
 export function sortFieldsOf(sort: string | SortKey | readonly (string | SortKey)[], lexicon: Lexicon): SortField[] {
@@ -124,7 +132,7 @@ class SegmentSort {
 
   /** The same, of those that come after one, whose number is counted from this segment's first. */
   firstAfter(set: Pointer, size: number, depth: number, after: Sorted): number[] {
-    if (depth === this.#levels.length) return this.#list(set, size, Math.max(0, after.document + 1));
+    if (depth === this.#levels.length) return this.#list(set, size, after.document + 1);
     const level = this.#levels[depth];
     const key = after.keys[depth];
     if (level === undefined)
@@ -152,42 +160,44 @@ class SegmentSort {
   }
 }
 
-/** Gathers the first `size` matches, a segment at a time. Of those that tie, the one added first comes first. */
+/** Of documents that tie, the one added first comes first. */
+export function compareSorted(sort: readonly SortField[], a: Sorted, b: Sorted): number {
+  for (const [i, { order, misfitsFrom }] of sort.entries()) {
+    const [left, right] = [a.keys[i], b.keys[i]];
+    if (left === right) continue;
+    if (left === null || right === null) return left === null ? 1 : -1;
+    if (order !== "desc") return compareTerms(left, right);
+    return Number(left >= misfitsFrom) - Number(right >= misfitsFrom) || compareTerms(right, left);
+  }
+  return a.document - b.document;
+}
+
+/** Gathers the first matches, a segment at a time. */
 export class Sorter {
-  readonly #sort: readonly SortField[];
-  readonly #size: number;
-  readonly #after: Sorted | undefined;
+  readonly #sorting: Sorting;
+  readonly #index: SegmentList;
   first: Sorted[] = [];
 
-  constructor(sort: readonly SortField[], size: number, after: Sorted | undefined) {
-    this.#sort = sort;
-    this.#size = size;
-    this.#after = after;
+  constructor(sorting: Sorting, index: SegmentList) {
+    this.#sorting = sorting;
+    this.#index = index;
   }
 
   /** It spoils the set. */
-  add(segment: Segment, base: number, set: Pointer): void {
-    const sort = new SegmentSort(segment, this.#sort);
-    const after = this.#after && { ...this.#after, document: this.#after.document - base };
-    const documents = after ? sort.firstAfter(set, this.#size, 0, after) : sort.first(set, this.#size, 0);
+  add(number: number, set: Pointer): void {
+    const { sort, size, last } = this.#sorting;
+    const { segments, numbering } = this.#index;
+    const segment = segments[number];
+    const within = new SegmentSort(segment, sort);
+    const after = last && { keys: last.keys, document: numbering.localOf(number, last.document + 1) - 1 };
+    const documents = after ? within.firstAfter(set, size, 0, after) : within.first(set, size, 0);
     const found = documents.map((document) => ({
-      document: base + document,
-      keys: this.#sort.map(({ field, order }) => segment.keysOf(field, document).at(order === "desc" ? -1 : 0) ?? null),
+      document: numbering.numberOf(number, document),
+      keys: sort.map(({ field, order }) => segment.keysOf(field, document).at(order === "desc" ? -1 : 0) ?? null),
     }));
     this.first = this.first
       .concat(found)
-      .sort((a, b) => this.#compare(a, b))
-      .slice(0, this.#size);
-  }
-
-  #compare(a: Sorted, b: Sorted): number {
-    for (const [i, { order, misfitsFrom }] of this.#sort.entries()) {
-      const [left, right] = [a.keys[i], b.keys[i]];
-      if (left === right) continue;
-      if (left === null || right === null) return left === null ? 1 : -1;
-      if (order !== "desc") return compareTerms(left, right);
-      return Number(left >= misfitsFrom) - Number(right >= misfitsFrom) || compareTerms(right, left);
-    }
-    return a.document - b.document;
+      .sort((a, b) => compareSorted(sort, a, b))
+      .slice(0, size);
   }
 }

@@ -1,9 +1,8 @@
 import type { Lexicon } from "../match/lexicon.js";
-import { keysOfKind, type Scalar, valueIn } from "../segment/columns/keys.js";
-import type { Commit } from "../segment/commit.js";
+import { type Scalar, valueIn } from "../segment/columns/keys.js";
 import type { FieldType } from "../segment/schema.js";
+import type { Snapshot } from "../segment/snapshot.js";
 import type { ValueField } from "../segment/value-field.js";
-import { compareTerms } from "../segment/vocabulary.js";
 import { FORMAT_VERSION } from "../storage/layout.js";
 
 /** Figures for one text field. They count deleted documents until a merge drops them. */
@@ -49,21 +48,18 @@ export interface IndexStats {
   readonly values: readonly ValueStats[];
 }
 
-function valueStatsOf({ name, parts, kind, counts, size }: ValueField, lexicon: Lexicon): ValueStats {
-  const columns = parts.filter((part) => part !== undefined);
-  const ends = columns.flatMap((column) => {
-    const [from, to] = keysOfKind(kind).map((key) => column.rankFrom(key));
-    return from < to ? [column.keyAt(from), column.keyAt(to - 1)] : [];
-  });
-  ends.sort(compareTerms);
+function valueStatsOf(field: ValueField, lexicon: Lexicon): ValueStats {
+  const { name, kind, size, distinct } = field;
+  const [least, greatest = least] = field.endsOf(kind);
+  const misfits = kind === "keyword" ? 0 : size - field.countOf(kind);
   return {
     name,
     type: lexicon.typeOf(name),
     values: size,
-    misfits: kind === "keyword" ? 0 : size - counts[kind],
-    distinct: Math.max(...columns.map((column) => column.dictionary.size)),
-    min: valueIn(ends[0]),
-    max: valueIn(ends[ends.length - 1]),
+    misfits,
+    distinct,
+    min: valueIn(least),
+    max: valueIn(greatest),
   };
 }
 
@@ -71,21 +67,21 @@ export function valuesOf(lexicon: Lexicon): ValueStats[] {
   return Array.from(lexicon.index.values.values(), (field) => valueStatsOf(field, lexicon));
 }
 
-export function statsOf({ settings, segments }: Commit, lexicon: Lexicon): IndexStats {
-  const snapshot = lexicon.index;
+export function statsOf(snapshot: Snapshot, lexicon: Lexicon): IndexStats {
+  const { sources } = snapshot;
   return {
     documents: snapshot.liveDocuments,
     deleted: snapshot.documents - snapshot.liveDocuments,
-    segments: segments.length,
-    bytes: segments.reduce((sum, segment) => sum + segment.bytes, 0),
-    language: settings.language ?? null,
-    stored: settings.store,
+    segments: sources.length,
+    bytes: sources.reduce((sum, { entry }) => sum + entry.bytes, 0),
+    language: lexicon.settings.language ?? null,
+    stored: lexicon.settings.store,
     formatVersion: FORMAT_VERSION,
-    fields: [...snapshot.fields.values()].map(({ name, documents, occurrences, words, parts }) => ({
+    fields: [...snapshot.fields.values()].map(({ name, documents, occurrences, words }) => ({
       name,
       documents,
       terms: words.size,
-      postings: parts.reduce((sum, part) => sum + (part?.layout.words.postings ?? 0), 0),
+      postings: words.postings,
       occurrences,
     })),
     values: valuesOf(lexicon),

@@ -3,16 +3,13 @@ import type { Token } from "../analysis/tokenize.js";
 import { ValueWalker } from "../build/values.js";
 import { checkInteger, MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
-import { TermIterator } from "../match/term.js";
 import { DEFAULT_EXPANSION, MAX_TYPED_EXPANSIONS } from "../query/limits.js";
 import { editsFor } from "../query/query.js";
-import { Expansion, MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
+import { MAX_FUZZY_CHARACTERS } from "../segment/expansion.js";
 import type { Field, Term } from "../segment/field.js";
-import { END } from "../segment/postings/reader.js";
-import { countMatches } from "./match-sets.js";
+import type { Corpus } from "./corpus.js";
 import type { QueryOptions } from "./options.js";
 import { readRequest } from "./request.js";
-import { storedFields } from "./stored.js";
 
 /** Options of `complete`. */
 export interface CompleteOptions extends Pick<QueryOptions, "filter"> {
@@ -48,9 +45,15 @@ interface Candidate {
 }
 
 /** The nearest first if `edits` is given, and then the commonest. */
-function candidatesFor(word: string, edits: number, fields: readonly Field[], most: number): Candidate[] {
+function candidatesFor(
+  word: string,
+  edits: number,
+  fields: readonly Field[],
+  most: number,
+  { index }: Lexicon,
+): Candidate[] {
   const byWord = new Map<string, Candidate>();
-  for (const member of fields.flatMap((field) => new Expansion(field, word, edits, most).members)) {
+  for (const member of fields.flatMap((field) => index.expand(field, word, edits, most).members)) {
     const candidate = byWord.get(member.term.text) ?? { terms: [], edits: edits && member.edits, frequency: 0 };
     byWord.set(member.term.text, candidate);
     candidate.terms.push(member.term);
@@ -60,10 +63,11 @@ function candidatesFor(word: string, edits: number, fields: readonly Field[], mo
 }
 
 /** A word as some live document spells it, with its accents, in lower case. `undefined` if none has it. */
-function spellingOf({ terms }: Candidate, { index, settings, analysis }: Lexicon): string | undefined {
+function spellingOf({ terms }: Candidate, corpus: Corpus): string | undefined {
+  const { settings, analysis } = corpus.lexicon;
   for (const term of terms) {
-    const document = new TermIterator(term).nextDocument();
-    if (document === END) continue;
+    const document = corpus.firstWith(term);
+    if (document === undefined) continue;
     if (!settings.store) return term.text;
     let spelling: string | undefined;
     const text = (field: string, value: string): void => {
@@ -76,7 +80,7 @@ function spellingOf({ terms }: Candidate, { index, settings, analysis }: Lexicon
           .normalize("NFKC")
           .toLocaleLowerCase(settings.language ?? "en");
     };
-    new ValueWalker(settings, { text }).walk(storedFields(index, document));
+    new ValueWalker(settings, { text }).walk(corpus.stored(document));
     // Outside Turkish, the lower case of İ keeps its dot as a mark.
     spelling = spelling?.replaceAll("i\u0307", "i");
     return spelling !== undefined && analysis.termsOf(spelling).join() === term.text ? spelling : term.text;
@@ -97,11 +101,12 @@ function wordsOf(text: string, lexicon: Lexicon): Token[] {
   return text.length > MAX_TEXT ? [] : lexicon.analysis.tokenize(text);
 }
 
-function countAllWords(text: string, lexicon: Lexicon, filter?: QueryOptions["filter"]): number {
-  return countMatches(readRequest(text, lexicon, { operator: "and", filter }).plan, lexicon.index);
+function countAllWords(text: string, corpus: Corpus, filter?: QueryOptions["filter"]): number {
+  return corpus.count(readRequest(text, corpus.lexicon, { operator: "and", filter }).plan);
 }
 
-export function complete(text: string, lexicon: Lexicon, options: CompleteOptions): Completion[] {
+export function complete(text: string, corpus: Corpus, options: CompleteOptions): Completion[] {
+  const { lexicon } = corpus;
   const limit = checkInteger("limit", options.limit ?? 5, 1, 100);
   const last = wordsOf(text, lexicon).at(-1);
   if (last === undefined || last.end < text.length) return [];
@@ -109,9 +114,15 @@ export function complete(text: string, lexicon: Lexicon, options: CompleteOption
   const counted: { candidate: Candidate; count: number }[] = [];
   // The commonest words may all go badly with the rest of the text, or with the filter.
   const most = head === "" && options.filter === undefined ? limit * CANDIDATES_PER_COMPLETION : DEFAULT_EXPANSION;
-  for (const [tried, candidate] of candidatesFor(last.term, 0, fieldsFor(text, last, lexicon), most).entries()) {
+  for (const [tried, candidate] of candidatesFor(
+    last.term,
+    0,
+    fieldsFor(text, last, lexicon),
+    most,
+    lexicon,
+  ).entries()) {
     if (counted.length >= limit && tried >= limit * CANDIDATES_PER_COMPLETION) break;
-    const count = countAllWords(head + candidate.terms[0].text, lexicon, options.filter);
+    const count = countAllWords(head + candidate.terms[0].text, corpus, options.filter);
     if (count > 0) counted.push({ candidate, count });
   }
   // Forms of one stem have the same count. The sort is stable, so the commonest comes first.
@@ -119,7 +130,7 @@ export function complete(text: string, lexicon: Lexicon, options: CompleteOption
   const completions: Completion[] = [];
   for (const { candidate, count } of counted) {
     if (completions.length === limit) break;
-    const spelling = spellingOf(candidate, lexicon);
+    const spelling = spellingOf(candidate, corpus);
     if (spelling !== undefined) completions.push({ text: head + spelling, count });
   }
   return completions;
@@ -141,11 +152,12 @@ function correctionsOf(word: string, fields: readonly Field[], lexicon: Lexicon)
   );
   if (frequency > Math.max(LEAST_RARE, index.documents * RARE_SHARE) || thesaurus?.synonymsOf(word).length) return [];
   const edits = frequency > 0 ? 1 : Math.min(2, editsFor(word) + Number([...word].length > 4));
-  const candidates = candidatesFor(word, edits, fields, CANDIDATES_PER_CORRECTION);
+  const candidates = candidatesFor(word, edits, fields, CANDIDATES_PER_CORRECTION, lexicon);
   return candidates.filter((each) => each.edits > 0 && each.frequency >= COMMONER_BY * frequency);
 }
 
-export function didYouMean(text: string, lexicon: Lexicon): string | undefined {
+export function didYouMean(text: string, corpus: Corpus): string | undefined {
+  const { lexicon } = corpus;
   const words = wordsOf(text, lexicon).filter((word) => mayBeMisspelt(text, word));
   let corrected = text;
   // From the end, so that the words still to come stay where they are.
@@ -155,10 +167,10 @@ export function didYouMean(text: string, lexicon: Lexicon): string | undefined {
     const candidates = correctionsOf(word.term, fieldsFor(text, word, lexicon), lexicon);
     // Of those equally near, one that goes with the other words is better than one that is only common.
     const ranked = candidates
-      .map((candidate) => ({ candidate, count: countAllWords(replacedBy(candidate.terms[0].text), lexicon) }))
+      .map((candidate) => ({ candidate, count: countAllWords(replacedBy(candidate.terms[0].text), corpus) }))
       .sort((a, b) => a.candidate.edits - b.candidate.edits || b.count - a.count);
     for (const { candidate } of ranked) {
-      const spelling = spellingOf(candidate, lexicon);
+      const spelling = spellingOf(candidate, corpus);
       if (spelling === undefined) continue;
       corrected = replacedBy(spelling);
       break;

@@ -10,6 +10,9 @@ import type { SchemaEntries } from "./schema.js";
 
 export const COMMIT_FILE = "millrace.commit";
 
+/** A folder that has this is a cluster of indexes. */
+export const CLUSTER_FILE = "millrace.cluster.json";
+
 /** All but the synonyms, and where the analyzer's module is, are fixed when an index is created. */
 export interface Settings extends AnalysisSettings {
   readonly store: boolean;
@@ -17,6 +20,18 @@ export interface Settings extends AnalysisSettings {
   readonly schema?: SchemaEntries;
   readonly analyzer?: AnalyzerSetting;
   readonly synonyms?: readonly SynonymRule[];
+  /** Present in a part of a lexical cluster, which has only some of its documents' terms. */
+  readonly lexical?: LexicalPart;
+}
+
+export interface LexicalPart {
+  /** The same in all the parts of one cluster, and in no others. */
+  readonly cluster: string;
+  readonly part: number;
+  readonly parts: number;
+  /** If it has a stretch of the dictionary, the first term that it may have, and the first after those. */
+  readonly from?: string;
+  readonly below?: string;
 }
 
 export interface Deletions {

@@ -5,14 +5,7 @@ import type { Postings } from "./postings/reader.js";
 import type { Segment, SegmentField } from "./segment.js";
 import { Dictionary, type TermInfo } from "./terms/reader.js";
 import { Vocabulary } from "./vocabulary.js";
-
-/** The segments of an index, and how its documents are numbered across them. */
-export interface SegmentList {
-  readonly segments: readonly Segment[];
-  readonly bases: readonly number[];
-  readonly documents: number;
-  segmentOf(document: number): number;
-}
+import type { SegmentList } from "./walk.js";
 
 /** What a scorer may know of a field. Like every statistic, these count deleted documents until a merge drops them. */
 export interface FieldStatistics {
@@ -27,6 +20,25 @@ export interface FieldStatistics {
   size(document: number): number;
 }
 
+/** A field's figures over all the shards of a cluster. Each shard scores by these, and not by its own. */
+export interface Totals extends Omit<FieldStatistics, "name" | "size"> {
+  countInAnyField(text: string, form: Form): number;
+}
+
+/** A file with some of a segment's terms. In a lexical cluster, each part has one for each segment. */
+export interface Volume {
+  readonly source: Segment;
+  /** The number of the segment whose documents its lists name. */
+  readonly segment: number;
+  /** False only if the term is not here. */
+  mayHave(field: string, form: Form, text: string): boolean;
+}
+
+/** Where an index's terms are. With no `volumes`, each segment has all its own. */
+export interface Shelves extends SegmentList {
+  readonly volumes: readonly Volume[] | undefined;
+}
+
 /** A term of a field, looked up in every segment. */
 export interface Term {
   readonly field: Field;
@@ -34,70 +46,92 @@ export interface Term {
   readonly text: string;
   /** How many documents have it. */
   readonly frequency: number;
-  readonly occurrences: number;
   /** By segment. */
   readonly infos: readonly (TermInfo | undefined)[];
-}
-
-/** A cursor on a term's list in the segment of a number. `undefined` if that lacks the term. */
-export function postingsOf({ field, infos }: Term, segment: number): Postings | undefined {
-  const info = infos[segment];
-  return info && field.index.segments[segment].postings(field.parts[segment] as SegmentField, info);
 }
 
 /** A text field across the whole index. */
 export class Field implements FieldStatistics {
   readonly name: string;
-  readonly documents: number = 0;
-  readonly occurrences: number = 0;
-  readonly index: SegmentList;
+  readonly documents: number;
+  readonly indexDocuments: number;
+  readonly occurrences: number;
+  readonly totals: Totals | undefined;
+  readonly index: Shelves;
   /** By segment. */
   readonly parts: readonly (SegmentField | undefined)[];
   /** The schema fixes it, so every segment has the same. */
   readonly format: ListFormat;
   readonly words: Vocabulary;
   readonly stems: Vocabulary;
+  /** By volume, or else by segment. */
   readonly #words: readonly (Dictionary | undefined)[];
   readonly #stems: readonly (Dictionary | undefined)[];
 
-  constructor(name: string, index: SegmentList) {
+  constructor(name: string, index: Shelves, totals?: Totals) {
     this.name = name;
     this.index = index;
+    this.totals = totals;
     this.parts = index.segments.map((segment) => segment.fields.get(name));
     this.format = this.parts.find((part) => part !== undefined)?.layout.format ?? DEFAULT_FORMAT;
-    this.#words = this.parts.map((part) => part?.words);
-    this.#stems = this.parts.map((part) => part?.stems);
+    const holders = index.volumes?.map(({ source }) => source.fields.get(name)) ?? this.parts;
+    this.#words = holders.map((part) => part?.words);
+    this.#stems = holders.map((part) => part?.stems);
     this.words = new Vocabulary(this.#words.filter((each) => each !== undefined));
     this.stems = new Vocabulary(this.#stems.filter((each) => each !== undefined));
-    for (const part of this.parts) {
-      this.documents += part?.layout.documents ?? 0;
-      this.occurrences += part?.layout.occurrences ?? 0;
-    }
-  }
-
-  get indexDocuments(): number {
-    return this.index.documents;
+    const sumOf = (key: "documents" | "occurrences"): number =>
+      this.parts.reduce((sum, part) => sum + (part?.layout[key] ?? 0), 0);
+    this.documents = totals?.documents ?? sumOf("documents");
+    this.occurrences = totals?.occurrences ?? sumOf("occurrences");
+    this.indexDocuments = totals?.indexDocuments ?? index.numbering.documents;
   }
 
   size(document: number): number {
-    const { segments, bases } = this.index;
-    const number = this.index.segmentOf(document);
+    const { segments, numbering } = this.index;
+    const number = numbering.segmentOf(document);
     const part = this.parts[number];
-    return part ? readColumn(segments[number].file, part.layout.sizes, document - bases[number]) : 0;
+    return part ? readColumn(segments[number].file, part.layout.sizes, numbering.localOf(number, document)) : 0;
   }
 
   find(text: string, form: Form): Term {
-    return this.termOf(text, form, Dictionary.findInEach(form === "words" ? this.#words : this.#stems, text));
+    const dictionaries = form === "words" ? this.#words : this.#stems;
+    const { volumes } = this.index;
+    if (volumes === undefined) return this.termOf(text, form, Dictionary.findInEach(dictionaries, text));
+    // One at a time, so that a part on disk is not touched for a term that one in memory has.
+    const infos: (TermInfo | undefined)[] = [];
+    for (const [i, volume] of volumes.entries()) {
+      if (infos[volume.segment] === undefined && volume.mayHave(this.name, form, text)) {
+        infos[volume.segment] = dictionaries[i]?.find(text);
+      }
+    }
+    return this.termOf(text, form, infos);
   }
 
   termOf(text: string, form: Form, infos: Term["infos"]): Term {
     let frequency = 0;
-    let occurrences = 0;
-    for (const info of infos) {
-      if (info === undefined) continue;
-      frequency += info.frequency;
-      occurrences += info.occurrences;
-    }
-    return { field: this, form, text, frequency, occurrences, infos };
+    for (const info of infos) if (info !== undefined) frequency += info.frequency;
+    return { field: this, form, text, frequency, infos };
   }
+
+  /** The word of a number, or `undefined` past the last. */
+  wordAt(number: number): string | undefined {
+    return number < this.words.size ? this.words.termAt(number) : undefined;
+  }
+
+  /** Gives each dictionary of written words, with the number of its segment. */
+  forEachDictionary(use: (dictionary: Dictionary, segment: number) => void): void {
+    for (const [i, dictionary] of this.#words.entries()) {
+      if (dictionary !== undefined) use(dictionary, this.index.volumes?.[i].segment ?? i);
+    }
+  }
+}
+
+/** A cursor on a term's list in the segment of a number. `undefined` if that lacks the term. */
+export function postingsOf({ field, infos }: Term, segment: number): Postings | undefined {
+  const info = infos[segment];
+  if (info === undefined) return undefined;
+  const { volumes, segments } = field.index;
+  const holder = volumes?.find((each) => each.segment === segment && each.source.file.holds(info.list))?.source;
+  const source = holder ?? segments[segment];
+  return source.postings(source.fields.get(field.name) as SegmentField, info);
 }

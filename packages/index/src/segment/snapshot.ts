@@ -1,89 +1,104 @@
 import type { Directory } from "../storage/directory.js";
-import type { FileReader } from "../storage/file-reader.js";
 import type { PageCache } from "../storage/page-cache.js";
+import { type Catalog, type FieldOrder, inOrder } from "./catalog.js";
 import { liveDocuments, type SegmentEntry } from "./commit.js";
-import { Field } from "./field.js";
+import { type Expansion, findExpansion } from "./expansion.js";
+import { Field, type Shelves, type Volume } from "./field.js";
+import { type Merging, Numbering } from "./numbering.js";
 import { Segment } from "./segment.js";
-import { ValueField } from "./value-field.js";
+import { ValueField, valuePartOf } from "./value-field.js";
 
-/** Segments opened as one index. A document's number is its segment's base plus its number there. */
-export class Snapshot {
+/** How the segments of a cluster's parts make one index. */
+export interface Arrangement {
+  readonly merging?: Merging;
+  readonly volumes?: readonly Volume[];
+  readonly fieldOrder?: FieldOrder;
+}
+
+/** Segments opened as one index. */
+export class Snapshot implements Catalog, Shelves {
   readonly segments: readonly Segment[];
-  /** By segment, the number of its first document; then the number of documents, deleted ones included. */
-  readonly bases: readonly number[];
+  readonly numbering: Numbering;
+  readonly volumes: readonly Volume[] | undefined;
+  readonly documents: number;
   readonly liveDocuments: number;
-  /** The fields that have terms, in the order that they first appeared. */
   readonly fields: ReadonlyMap<string, Field>;
-  /** The fields that have whole values, and those that have none because theirs were too long. */
   readonly values: ReadonlyMap<string, ValueField>;
   readonly prose: ReadonlySet<string>;
 
-  constructor(segments: readonly Segment[]) {
-    const bases = [0];
-    for (const { documents } of segments) bases.push(bases[bases.length - 1] + documents);
+  constructor(segments: readonly Segment[], { merging, volumes, fieldOrder }: Arrangement = {}) {
     this.segments = segments;
-    this.bases = bases;
+    this.volumes = volumes;
+    this.numbering = new Numbering(
+      segments.map(({ documents }) => documents),
+      merging,
+    );
+    this.documents = this.numbering.documents;
     this.liveDocuments = segments.reduce((sum, { entry }) => sum + liveDocuments(entry), 0);
-    const names = new Set(segments.flatMap((segment) => [...segment.fields.keys()]));
-    this.fields = new Map([...names].map((name) => [name, new Field(name, this)]));
+    const names = inOrder(
+      segments.flatMap((segment) => [...segment.fields.keys()]),
+      fieldOrder?.text,
+    );
+    this.fields = new Map(names.map((name) => [name, new Field(name, this)]));
     this.prose = new Set(segments.flatMap((segment) => segment.footer.prose));
-    const valued = new Set(segments.flatMap((segment) => [...segment.values.keys()]));
-    for (const name of this.prose) valued.delete(name);
-    this.values = new Map([...valued].map((name) => [name, new ValueField(name, segments)]));
+    const valued = inOrder(
+      segments.flatMap((segment) => [...segment.values.keys()]),
+      fieldOrder?.values,
+    );
+    const valuesOf = (name: string): ValueField =>
+      new ValueField(name, segments.flatMap(({ values }) => values.get(name) ?? []).map(valuePartOf));
+    this.values = new Map(valued.filter((name) => !this.prose.has(name)).map((name) => [name, valuesOf(name)]));
   }
 
   static open(directory: Directory, entries: readonly SegmentEntry[], cache: PageCache): Snapshot {
     return new Snapshot(openSegments(directory, entries, cache));
   }
 
-  /** With the deleted ones. */
-  get documents(): number {
-    return this.bases[this.segments.length];
+  emptyField(name: string): Field {
+    return new Field(name, this);
   }
 
-  /** The number of the segment that holds a document. */
-  segmentOf(document: number): number {
-    let low = 0;
-    for (let span = this.segments.length; span > 1; span -= span >> 1) {
-      if (this.bases[low + (span >> 1)] <= document) low += span >> 1;
-    }
-    return low;
+  expand(field: Field, word: string, edits: number, most: number): Expansion {
+    return findExpansion(field, word, edits, most);
   }
 
   isDeleted(document: number): boolean {
-    const number = this.segmentOf(document);
-    return this.segments[number].isDeleted(document - this.bases[number]);
+    const number = this.numbering.segmentOf(document);
+    return this.segments[number].isDeleted(this.numbering.localOf(number, document));
   }
 
   /** A document's keys in a field, in order. */
   keysOf(field: string, document: number): string[] {
-    const number = this.segmentOf(document);
-    return this.segments[number].keysOf(field, document - this.bases[number]);
+    const number = this.numbering.segmentOf(document);
+    return this.segments[number].keysOf(field, this.numbering.localOf(number, document));
   }
 
   idOf(document: number): string {
-    const number = this.segmentOf(document);
-    return this.segments[number].idOf(document - this.bases[number]);
+    const number = this.numbering.segmentOf(document);
+    return this.segments[number].idOf(this.numbering.localOf(number, document));
   }
 
   /** The documents that have an id, in order, deleted ones included. */
   documentsWithId(id: string): number[] {
-    return this.segments.flatMap((segment, i) => segment.documentsWithId(id).map((local) => this.bases[i] + local));
+    return this.segments
+      .flatMap((segment, i) => segment.documentsWithId(id).map((local) => this.numbering.numberOf(i, local)))
+      .sort((a, b) => a - b);
   }
 
   /** A document's JSON, if documents are stored. */
   stored(document: number): string | undefined {
-    const number = this.segmentOf(document);
-    return this.segments[number].store?.read(document - this.bases[number]);
+    const number = this.numbering.segmentOf(document);
+    return this.segments[number].store?.read(this.numbering.localOf(number, document));
   }
 
-  get files(): FileReader[] {
-    return this.segments.flatMap((segment) => segment.files);
+  /** Every segment that it reads. */
+  get sources(): readonly Segment[] {
+    return this.volumes?.map(({ source }) => source) ?? this.segments;
   }
 
   /** Closes its files, but for those that `heir` has too. */
   close(heir?: Snapshot): void {
-    closeSegments(this.segments, heir?.segments);
+    closeSegments(this.sources, heir?.sources);
   }
 }
 

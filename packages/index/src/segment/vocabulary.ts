@@ -27,6 +27,11 @@ export class Vocabulary {
     return this.#size;
   }
 
+  /** The sum of its terms' frequencies. */
+  get postings(): number {
+    return this.#dictionaries.reduce((sum, { layout }) => sum + layout.postings, 0);
+  }
+
   /** The terms from the first that is not before `first`. */
   *from(first: string): Generator<string> {
     let cursors = this.#dictionaries.flatMap((dictionary) => {

@@ -39,6 +39,16 @@ export interface Directory {
   lock(): Promise<() => void>;
 }
 
+export function isUrl(place: unknown): place is string {
+  return typeof place === "string" && /^https?:\/\//i.test(place);
+}
+
+export function hasFile(directory: Directory, name: string): boolean {
+  const file = directory.open(name);
+  file?.close();
+  return file !== undefined;
+}
+
 /** Sixteen hexadecimal digits that no other thread or machine will choose. */
 export function randomName(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => byte.toString(16).padStart(2, "0")).join("");

@@ -1,7 +1,7 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { MillraceError } from "../errors.js";
-import type { Directory, ReadableFile, WritableFile } from "./directory.js";
+import { type Directory, isUrl, type ReadableFile, type WritableFile } from "./directory.js";
 import { type Claim, isClaim, lockFolder } from "./disk-lock.js";
 
 /** Where a build keeps the work of other machines. Like a writer's claim, it is not among the directory's files. */
@@ -135,6 +135,8 @@ function readFully(descriptor: number, target: Uint8Array, position: number): nu
 
 /** The directory that a path names, or the one given. */
 export function toDirectory(place: string | Directory): Directory {
+  if (isUrl(place))
+    throw new MillraceError("INVALID_ARGUMENT", "this needs a folder; an index at a URL can only be read");
   if (typeof place === "string") return new DiskDirectory(place);
   if (typeof place?.open === "function") return place;
   throw new MillraceError("INVALID_ARGUMENT", `expected the path of an index or a Directory, not ${String(place)}`);

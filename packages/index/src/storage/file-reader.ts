@@ -71,6 +71,10 @@ export class FileReader implements PageSource, PagedFile {
     return this.number * FILE_SPAN;
   }
 
+  holds(address: Address): boolean {
+    return Math.floor(address / FILE_SPAN) === this.number;
+  }
+
   checkOpen(): void {
     if (this.#isClosed) throw new MillraceError("CLOSED", "the index is closed");
   }

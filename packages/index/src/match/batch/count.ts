@@ -3,7 +3,6 @@
 import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import { postingsOf, type Term } from "../../segment/field.js";
-import type { Form } from "../../segment/footer.js";
 import { END } from "../../segment/postings/reader.js";
 import type { Snapshot } from "../../segment/snapshot.js";
 import type { Plan } from "../plan.js";
@@ -150,8 +149,9 @@ function countByCursors(terms: readonly Term[], index: Snapshot): number {
 }
 
 /** How many documents have a term in at least one field. */
-export function countInAnyField(text: string, form: Form, index: Snapshot): number {
-  const terms = Array.from(index.fields.values(), (field) => field.find(text, form));
+export function countInAnyField({ field, text, form }: Pick<Term, "field" | "text" | "form">, index: Snapshot): number {
+  if (field.totals !== undefined) return field.totals.countInAnyField(text, form);
+  const terms = Array.from(index.fields.values(), (each) => each.find(text, form));
   if (terms.some(hasCodedLists)) return countByCursors(terms, index);
   return countBatched({ type: "or", operands: terms.map((term) => ({ type: "term", term, weight: 1 })) }, index);
 }

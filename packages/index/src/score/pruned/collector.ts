@@ -2,6 +2,7 @@ import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import { doubles, ints } from "../../kernels/memory.js";
 import { BATCH } from "../../match/batch/scratch.js";
+import type { Numbering } from "../../segment/numbering.js";
 import type { TopK } from "../top-k.js";
 
 /** Totals are rounded, and a pooled score is rounded otherwise than a plain one: a sum just short may still enter. */
@@ -16,17 +17,19 @@ export const HITS: Pointer = kernels.allocate(4 * BATCH);
 
 /** Takes batches' survivors into the top. */
 export class Collector {
-  /** The number of the segment's first document, and how many it has. */
-  base: number = 0;
+  /** The number of the segment, and how many documents it has. */
+  segment: number = 0;
   documents: number = 0;
   /** The least sum that could enter. */
   bar: number = -Infinity;
   /** Whether the passes that are running may each offer the same document. */
   mayRepeat: boolean = false;
   readonly top: TopK;
+  readonly #numbering: Numbering;
 
-  constructor(top: TopK) {
+  constructor(top: TopK, numbering: Numbering) {
     this.top = top;
+    this.#numbering = numbering;
   }
 
   collect(count: number): void {
@@ -34,7 +37,7 @@ export class Collector {
     const scores = doubles();
     for (let i = 0; i < count; i++) {
       const slot = slots[(SURVIVORS >> 2) + i];
-      const document = this.base + slots[DOCUMENTS + slot];
+      const document = this.#numbering.numberOf(this.segment, slots[DOCUMENTS + slot]);
       if (this.mayRepeat) this.top.offerAgain(document, Math.fround(scores[SCORES + slot]));
       else this.top.offer(document, Math.fround(scores[SCORES + slot]));
     }

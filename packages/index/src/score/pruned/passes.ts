@@ -128,12 +128,12 @@ function rankQuery(whole: AllOf, mayPivot: boolean, collector: Collector): void 
 /** Fills `top` as `rankAll` would. */
 export function rankPruned(plan: Plan, index: Snapshot, scorer: TermScorer, top: TopK): void {
   const scorings = scoringsOf(plan, index, scorer);
-  const collector = new Collector(top);
+  const collector = new Collector(top, index.numbering);
   perSlot.reset();
   for (let number = 0; number < index.segments.length; number++) {
     const query = compile(plan, index.segments[number], number, scorings);
     if (query === undefined) continue;
-    collector.base = index.bases[number];
+    collector.segment = number;
     collector.documents = index.segments[number].documents;
     rankQuery(query, true, collector);
   }

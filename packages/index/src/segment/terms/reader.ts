@@ -23,8 +23,6 @@ const FOUND_TERM = kernels.foundTermBytes();
 
 /** The `TermInfo` of `assembly/terms/layout.ts`: three doubles, then three integers. */
 const INFO = kernels.termInfo();
-const INFO_DOUBLES = INFO >> 3;
-const INFO_INTS = (INFO + 24) >> 2;
 
 /** The `Lookup` of `assembly/terms/seek.ts`: a `TermInfo`, the number of terms, then two doubles. */
 const LOOKUP_BYTES = 64;
@@ -50,16 +48,19 @@ export function writeKey(term: string): number {
   return writeText(term, KEY, MAX_TERM_BYTES + 4);
 }
 
+/** The reverse of `infoIn`. */
+export function putInfo(wide: Float64Array, narrow: Int32Array, at: number, info: TermInfo): void {
+  wide[at] = info.list;
+  wide[at + 1] = info.listBytes;
+  wide[at + 2] = info.occurrences;
+  narrow[2 * at + 6] = info.frequency;
+  narrow[2 * at + 7] = info.document;
+  narrow[2 * at + 8] = info.position;
+}
+
 /** Hands a term's entry back to the kernels. The pointer is valid until the next use of any dictionary. */
 export function toKernels(info: TermInfo): Pointer {
-  const wide = doubles();
-  const narrow = ints();
-  wide[INFO_DOUBLES] = info.list;
-  wide[INFO_DOUBLES + 1] = info.listBytes;
-  wide[INFO_DOUBLES + 2] = info.occurrences;
-  narrow[INFO_INTS] = info.frequency;
-  narrow[INFO_INTS + 1] = info.document;
-  narrow[INFO_INTS + 2] = info.position;
+  putInfo(doubles(), ints(), INFO >> 3, info);
   return INFO;
 }
 

@@ -1,0 +1,29 @@
+// What a thread that reads a remote index and its fetcher say to each other.
+import type { MessagePort } from "node:worker_threads";
+import type { ErrorCode } from "../../errors.js";
+import type { ShardOptions } from "../../search/options.js";
+
+export interface FetcherSetup {
+  readonly port: MessagePort;
+  /** Its one element counts the replies that have been posted. */
+  readonly replies: Int32Array;
+}
+
+export interface BlockRequest extends ShardOptions {
+  readonly urls: readonly string[];
+  readonly file: string;
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Some of a file's bytes, and the size of all of it. */
+export interface Block {
+  readonly bytes: Uint8Array;
+  readonly size: number;
+}
+
+/** With neither, no replica has the file. */
+export interface BlockReply {
+  readonly block?: Block;
+  readonly failure?: { readonly code: ErrorCode; readonly message: string };
+}

@@ -1,0 +1,34 @@
+// The thread that fetches blocks of shards' files, while the thread that searches waits.
+import { workerData } from "node:worker_threads";
+import type { MillraceError } from "../../errors.js";
+import type { Block, BlockReply, BlockRequest, FetcherSetup } from "./blocks.js";
+import { type Line, Replicas } from "./replicas.js";
+
+const { port, replies } = workerData as FetcherSetup;
+const lines = new Map<string, Line>();
+
+function fetchBlock({ urls, token, timeout, file, offset, length }: BlockRequest): Promise<Block | undefined> {
+  const key = JSON.stringify([urls, token, timeout]);
+  const line = lines.get(key) ?? new Replicas(urls, { token, timeout }).line();
+  lines.set(key, line);
+  return line({
+    path: `api/shard/file?${new URLSearchParams({ name: file, offset: String(offset), length: String(length) })}`,
+    async read(response) {
+      const size = Number(response.headers.get("millrace-file-size") ?? Number.NaN);
+      const bytes = new Uint8Array(await response.arrayBuffer());
+      if (bytes.length !== Math.max(0, Math.min(length, size - offset)))
+        throw new Error("it does not answer as a shard does");
+      return { bytes, size };
+    },
+  });
+}
+
+port.on("message", async (request: BlockRequest) => {
+  const reply = await fetchBlock(request).then(
+    (block): BlockReply => ({ block }),
+    ({ code, message }: MillraceError): BlockReply => ({ failure: { code, message } }),
+  );
+  port.postMessage(reply);
+  Atomics.add(replies, 0, 1);
+  Atomics.notify(replies, 0);
+});

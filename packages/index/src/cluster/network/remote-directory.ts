@@ -1,0 +1,126 @@
+// The files of an index that a shard server holds. Reading is synchronous, so it waits for a thread that does the fetching.
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { MillraceError } from "../../errors.js";
+import { FETCHER_URL } from "../../fetcher-url.js";
+import type { ShardOptions } from "../../search/options.js";
+import { COMMIT_FILE } from "../../segment/commit.js";
+import type { Directory, ReadableFile } from "../../storage/directory.js";
+import { STORED_PAGE_BYTES } from "../../storage/layout.js";
+import type { Block, BlockReply, BlockRequest, FetcherSetup } from "./blocks.js";
+import { checkShardOptions } from "./replicas.js";
+
+const BLOCK_BYTES = 4 * STORED_PAGE_BYTES;
+
+/** The commit file is replaced under its name, so it must come in one piece. This is the most that a server sends. */
+const COMMIT_BYTES = 64 << 20;
+
+/** The fetcher keeps the time-outs. This much more is for it to start. */
+const START_MS = 30_000;
+
+/** One serves every remote index on this thread, and keeps no process alive. */
+class Fetcher {
+  static #current: Fetcher | undefined;
+  readonly #port: MessagePort;
+  readonly #replies: Int32Array = new Int32Array(new SharedArrayBuffer(4));
+  readonly #worker: Worker;
+
+  private constructor() {
+    const { port1, port2 } = new MessageChannel();
+    const workerData: FetcherSetup = { port: port2, replies: this.#replies };
+    this.#port = port1;
+    this.#worker = new Worker(FETCHER_URL, { workerData, transferList: [port2], execArgv: [] });
+    this.#worker.on("error", () => this.#retire()).unref();
+  }
+
+  static fetch(request: BlockRequest & { readonly timeout: number }): Block | undefined {
+    Fetcher.#current ??= new Fetcher();
+    const fetcher = Fetcher.#current;
+    const replies = Atomics.load(fetcher.#replies, 0);
+    fetcher.#port.postMessage(request);
+    Atomics.wait(fetcher.#replies, 0, replies, START_MS + 2 * request.urls.length * request.timeout);
+    const reply: BlockReply | undefined = receiveMessageOnPort(fetcher.#port)?.message;
+    if (reply === undefined) {
+      fetcher.#retire();
+      throw new MillraceError(
+        "SHARD_UNAVAILABLE",
+        `the thread that fetches from shards, ${FETCHER_URL}, does not answer`,
+      );
+    }
+    if (reply.failure) throw new MillraceError(reply.failure.code, reply.failure.message);
+    return reply.block;
+  }
+
+  #retire(): void {
+    if (Fetcher.#current === this) Fetcher.#current = undefined;
+    void this.#worker.terminate();
+  }
+}
+
+export class RemoteDirectory implements Directory {
+  readonly name: string;
+  readonly #urls: readonly string[];
+  readonly #options: ReturnType<typeof checkShardOptions>;
+
+  constructor(urls: readonly string[], options: ShardOptions) {
+    this.name = urls[0].slice(0, -1);
+    this.#urls = urls;
+    this.#options = checkShardOptions(options);
+  }
+
+  /** A server lists nothing. */
+  list(): string[] {
+    return [];
+  }
+
+  open(file: string): ReadableFile | undefined {
+    const length = file === COMMIT_FILE ? COMMIT_BYTES : BLOCK_BYTES;
+    const fetch = (offset: number): Block | undefined =>
+      Fetcher.fetch({ ...this.#options, urls: this.#urls, file, offset, length });
+    const first = fetch(0);
+    if (first === undefined) return undefined;
+    // The page cache keeps what has been read. This keeps the pages that came with the last.
+    let held = { offset: 0, bytes: first.bytes };
+    const read = (target: Uint8Array, position: number): number => {
+      const end = Math.min(position + target.length, first.size);
+      for (let at = position; at < end; ) {
+        const offset = at - (at % length);
+        if (offset !== held.offset) {
+          const block = fetch(offset);
+          if (block?.size !== first.size) {
+            throw new MillraceError("SHARD_UNAVAILABLE", `${this.name} no longer has ${file}; refresh the index`);
+          }
+          held = { offset, bytes: block.bytes };
+        }
+        const piece = held.bytes.subarray(at - offset, end - offset);
+        target.set(piece, at - position);
+        at += piece.length;
+      }
+      return Math.max(0, end - position);
+    };
+    return { size: first.size, read, close(): void {} };
+  }
+
+  create(): never {
+    throw this.#readOnly();
+  }
+
+  rename(): never {
+    throw this.#readOnly();
+  }
+
+  remove(): never {
+    throw this.#readOnly();
+  }
+
+  sync(): never {
+    throw this.#readOnly();
+  }
+
+  lock(): never {
+    throw this.#readOnly();
+  }
+
+  #readOnly(): MillraceError {
+    return new MillraceError("FILE_SYSTEM", `${this.name} can only be read`);
+  }
+}

@@ -1,0 +1,144 @@
+// The servers that hold copies of one shard, and which of them to ask.
+import { checkInteger, type ErrorCode, MillraceError } from "../../errors.js";
+import type { ShardOptions } from "../../search/options.js";
+
+const DEFAULT_TIMEOUT_MS = 3000;
+const HOUR_MS = 3_600_000;
+
+/** A replica that has failed is asked last for this long. */
+const REST_MS = 5000;
+
+/** A server says this of a file that it does not have. */
+const GONE = 410;
+
+/** What is wrong with a request, and would be with any replica. */
+const REFUSALS: readonly string[] = ["INVALID_ARGUMENT", "INVALID_QUERY", "LIMIT_EXCEEDED", "NOT_STORED"];
+
+/** A connection that was kept open may be closed just as it is used. The server is then none the worse. */
+const HANG_UPS: readonly unknown[] = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET"];
+
+const REASONS: Readonly<Record<string, string>> = {
+  ECONNREFUSED: "nothing listens there",
+  ENOTFOUND: "there is no such host",
+  401: "it asks for a token, and was given none or another",
+  404: "it is no shard; start it with --shard",
+};
+
+export interface Request<T> {
+  readonly path: string;
+  /** JSON, to post. */
+  readonly body?: string;
+  readonly signal?: AbortSignal;
+  /** If this throws, the replica has failed. */
+  read(response: Response): Promise<T>;
+}
+
+/** Requests that go to one replica for as long as it answers. `undefined` means that the file is gone from all. */
+export type Line = <T>(request: Request<T>) => Promise<T | undefined>;
+
+interface Replica {
+  readonly url: string;
+  restsUntil: number;
+}
+
+export function checkShardOptions({ token, timeout = DEFAULT_TIMEOUT_MS }: ShardOptions): {
+  token?: string;
+  timeout: number;
+} {
+  if (token !== undefined && !(typeof token === "string" && /^[!-~]+$/.test(token))) {
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      "the shards' token must be ASCII letters, digits or signs, with no space",
+    );
+  }
+  return { token, timeout: checkInteger("the shards' timeout", timeout, 1, HOUR_MS) };
+}
+
+async function failureOf(response: Response): Promise<Error> {
+  const { error } = Object(await response.json().catch(() => undefined));
+  const { code, message = response.statusText } = Object(error);
+  if (response.status === 400 && REFUSALS.includes(code)) return new MillraceError(code as ErrorCode, String(message));
+  return new Error(REASONS[response.status] ?? `it answered ${response.status}: ${String(message).slice(0, 200)}`);
+}
+
+function causeOf(error: unknown): { code?: string; message: string } {
+  return Object((error as Error).cause ?? error);
+}
+
+export class Replicas {
+  readonly #replicas: readonly Replica[];
+  readonly #token: string | undefined;
+  readonly #timeout: number;
+  #turn: number = 0;
+
+  constructor(urls: readonly string[], options: ShardOptions) {
+    const { token, timeout } = checkShardOptions(options);
+    this.#replicas = urls.map((url) => ({ url, restsUntil: 0 }));
+    this.#token = token;
+    this.#timeout = timeout;
+  }
+
+  /** Lines start at each replica in turn. */
+  line(): Line {
+    const first = this.#turn++ % this.#replicas.length;
+    const order = [...this.#replicas.slice(first), ...this.#replicas.slice(0, first)];
+    return async (request) => {
+      const now = performance.now();
+      order.sort((a, b) => Number(a.restsUntil > now) - Number(b.restsUntil > now));
+      const reasons: string[] = [];
+      for (const replica of order) {
+        // While one request finds out whether it is back, the others keep away.
+        if (replica.restsUntil > 0) replica.restsUntil = now + REST_MS;
+        try {
+          const answer = await this.#ask(replica, request).catch((error: unknown) => {
+            if (HANG_UPS.includes(causeOf(error).code)) return this.#ask(replica, request);
+            throw error;
+          });
+          replica.restsUntil = 0;
+          if (answer !== undefined) return answer;
+        } catch (error) {
+          request.signal?.throwIfAborted();
+          if (error instanceof MillraceError) throw error;
+          replica.restsUntil = performance.now() + REST_MS;
+          reasons.push(`${replica.url.slice(0, -1)}: ${this.#reasonOf(error)}`);
+        }
+      }
+      if (reasons.length < order.length) return undefined;
+      throw new MillraceError("SHARD_UNAVAILABLE", `no replica of a shard answers: ${reasons.join("; ")}`);
+    };
+  }
+
+  #reasonOf(error: unknown): string {
+    if ((error as Error).name === "TimeoutError") return `no answer in ${this.#timeout} ms`;
+    const { code = "", message } = causeOf(error);
+    return REASONS[code] ?? (HANG_UPS.includes(code) ? "it hung up" : message || code);
+  }
+
+  async #ask<T>({ url }: Replica, { path, body, signal, read }: Request<T>): Promise<T | undefined> {
+    signal?.throwIfAborted();
+    const stop = new AbortController();
+    const abort = (): void => stop.abort(signal?.reason);
+    const deadline = setTimeout(() => stop.abort(new DOMException("", "TimeoutError")), this.#timeout);
+    signal?.addEventListener("abort", abort);
+    try {
+      const response = await fetch(url + path, {
+        method: body === undefined ? "GET" : "POST",
+        headers: {
+          ...(body !== undefined && { "content-type": "application/json" }),
+          ...(this.#token !== undefined && { authorization: `Bearer ${this.#token}` }),
+        },
+        body,
+        // The token is for this server alone.
+        redirect: "error",
+        signal: stop.signal,
+      });
+      if (response.ok) return await read(response);
+      const failure = await failureOf(response);
+      if (response.status === GONE) return undefined;
+      throw failure;
+    } finally {
+      clearTimeout(deadline);
+      signal?.removeEventListener("abort", abort);
+    }
+  }
+}

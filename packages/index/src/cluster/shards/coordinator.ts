@@ -1,0 +1,202 @@
+import { MillraceError } from "../../errors.js";
+import type { Query } from "../../query/query.js";
+import { get, has, highlight, type Id } from "../../search/lookups.js";
+import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "../../search/options.js";
+import { readRequest } from "../../search/request.js";
+import { search } from "../../search/search.js";
+import type { Snippet } from "../../search/snippets/snippets.js";
+import { type IndexStats, type ValueStats, valuesOf } from "../../search/stats.js";
+import { type CompleteOptions, type Completion, complete, didYouMean } from "../../search/suggestions.js";
+import {
+  type Cluster,
+  type Description,
+  describerOf,
+  invalidCluster,
+  isSharded,
+  type Location,
+} from "../description.js";
+import { sumOf } from "./inquiry.js";
+import type { RemoteCorpus } from "./remote-corpus.js";
+import { type MissingShard, Shards } from "./rounds.js";
+
+export type { MissingShard };
+
+/** Options of every call that goes to the shards. */
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+}
+
+/** Options of the calls whose result can say that it is partial. */
+export interface PartialOptions extends CallOptions {
+  /** Whether to do without a shard that has no replica left, rather than fail. Default: false. */
+  readonly partial?: boolean;
+}
+
+/** Present if the result is that of the shards which answered, as if there were no others. */
+export interface Partiality {
+  readonly partial?: true;
+  readonly missing?: readonly MissingShard[];
+}
+
+/** Options of `openCoordinator`. With `partial`, it opens as long as one shard answers. */
+export interface CoordinatorOptions extends Omit<OpenOptions, "cacheMB" | "inMemory">, PartialOptions {}
+
+function statsOf({ inquiry, lexicon }: RemoteCorpus): IndexStats {
+  const shards = inquiry.ask("stats", () => ({})) ?? [];
+  const total = (key: "documents" | "deleted" | "segments" | "bytes"): number =>
+    sumOf(shards.map((stats) => stats[key]));
+  const fields = Array.from(lexicon.index.fields.values(), ({ name, documents, occurrences }) => {
+    const parts = shards.flatMap((stats) => stats.fields.find((field) => field.name === name) ?? []);
+    const terms = Math.max(0, ...parts.map((part) => part.terms));
+    return { name, documents, terms, postings: sumOf(parts.map((part) => part.postings)), occurrences };
+  });
+  return {
+    ...shards[0],
+    documents: total("documents"),
+    deleted: total("deleted"),
+    segments: total("segments"),
+    bytes: total("bytes"),
+    stored: lexicon.settings.store,
+    fields,
+    values: valuesOf(lexicon),
+  };
+}
+
+function shardsOf(description: Description, options: CoordinatorOptions): Shards {
+  if (isSharded(description)) return new Shards(description, options);
+  const problem =
+    description.kind === "lexical" ? "a lexical cluster's parts cannot answer a query alone" : "some part is a folder";
+  throw invalidCluster(description.name, `${problem}, so it has no coordinator; open it with openIndex`);
+}
+
+/**
+ * Searches a cluster by sending each query to its shard servers. It answers as one index of all their documents would,
+ * and each call sees the shards' latest commits.
+ */
+export class Coordinator {
+  readonly #describe: () => Description;
+  readonly #options: CoordinatorOptions;
+  #shards: Shards;
+  #isClosed: boolean = false;
+
+  private constructor(describe: () => Description, options: CoordinatorOptions) {
+    this.#describe = describe;
+    this.#options = options;
+    this.#shards = shardsOf(describe(), options);
+  }
+
+  /** @internal Use `openCoordinator`. */
+  static async open(place: Location | Cluster, options: CoordinatorOptions): Promise<Coordinator> {
+    const coordinator = new Coordinator(describerOf(place), options);
+    await coordinator.#run(() => {}, options);
+    return coordinator;
+  }
+
+  /** The names of the fields that have terms. Like the other properties, it is as the latest call found it. */
+  get fields(): string[] {
+    return [...this.#shards.picture.lexicon.index.fields.keys()];
+  }
+
+  /** The fields that can be filtered, sorted and counted by. */
+  get values(): ValueStats[] {
+    return valuesOf(this.#shards.picture.lexicon);
+  }
+
+  /** Whether every shard keeps its documents. */
+  get stored(): boolean {
+    return this.#shards.picture.lexicon.settings.store;
+  }
+
+  /** The sum of the numbers of the shards' commits. */
+  get generation(): number {
+    return this.#shards.generation;
+  }
+
+  /** The best matches of a query. The scorer must be a string, since shards run no code of the caller's. */
+  search(query: string | Query, options: SearchOptions & PartialOptions = {}): Promise<SearchResult & Partiality> {
+    return this.#marked((corpus) => search(query, corpus, options), options);
+  }
+
+  /** How many documents match a query. */
+  count(query: string | Query, options: QueryOptions & CallOptions = {}): Promise<number> {
+    return this.#whole((corpus) => corpus.count(readRequest(query, corpus.lexicon, options).plan), options);
+  }
+
+  /** Ways to finish the word that a search box ends in, those that most documents match first. */
+  complete(text: string, options: CompleteOptions & CallOptions = {}): Promise<Completion[]> {
+    return this.#whole((corpus) => complete(text, corpus, options), options);
+  }
+
+  /** A search box's text with its likely misspellings put right, or `undefined` if it seems to have none. */
+  didYouMean(text: string, options: CallOptions = {}): Promise<string | undefined> {
+    return this.#whole((corpus) => didYouMean(text, corpus), options);
+  }
+
+  /** Whether there is a document with an id. */
+  has(id: Id, options: CallOptions = {}): Promise<boolean> {
+    return this.#about(id, (corpus) => has(id, corpus), options);
+  }
+
+  /** The stored fields of the document with an id, or `undefined` if there is none. */
+  get(id: Id, options: CallOptions = {}): Promise<Record<string, unknown> | undefined> {
+    return this.#about(id, (corpus) => get(id, corpus), options);
+  }
+
+  /** Each value of one document that a query matches, whole and with every match marked. None if it does not match. */
+  highlight(id: Id, query: string | Query, options: QueryOptions & CallOptions = {}): Promise<Snippet[]> {
+    return this.#about(id, (corpus) => highlight(id, query, corpus, options), options);
+  }
+
+  /** What the shards hold together. A field's `terms` is the most that one shard has. */
+  stats(options: PartialOptions = {}): Promise<IndexStats & Partiality> {
+    return this.#marked(statsOf, options);
+  }
+
+  /** Reads the cluster's file again, and asks every shard how it stands. Resolves to whether anything has changed. */
+  async refresh(options: PartialOptions = {}): Promise<boolean> {
+    this.#checkOpen();
+    const { generation, picture, description } = this.#shards;
+    const latest = this.#describe();
+    const spell = ({ folder, ...rest }: Description): string => JSON.stringify(rest);
+    const shards = spell(latest) === spell(description) ? this.#shards : shardsOf(latest, this.#options);
+    await shards.run(() => {}, options.partial === true, options.signal);
+    this.#shards = shards;
+    return shards.generation !== generation || shards.picture !== picture;
+  }
+
+  /** Later calls fail. Those under way finish. */
+  async close(): Promise<void> {
+    this.#isClosed = true;
+  }
+
+  #checkOpen(): void {
+    if (this.#isClosed) throw new MillraceError("CLOSED", "the coordinator is closed");
+  }
+
+  async #run<T>(
+    work: (corpus: RemoteCorpus) => T,
+    { partial, signal }: PartialOptions,
+  ): Promise<{ value: T; missing: MissingShard[] }> {
+    this.#checkOpen();
+    return this.#shards.run(work, partial === true, signal);
+  }
+
+  async #whole<T>(work: (corpus: RemoteCorpus) => T, { signal }: CallOptions): Promise<T> {
+    return (await this.#run(work, { signal })).value;
+  }
+
+  async #marked<T>(work: (corpus: RemoteCorpus) => T, options: PartialOptions): Promise<T & Partiality> {
+    const { value, missing } = await this.#run(work, options);
+    return { ...value, ...(missing.length > 0 && { partial: true, missing }) };
+  }
+
+  /** A shard that is missing matters only if the document is in no other. */
+  async #about<T>(id: Id, work: (corpus: RemoteCorpus) => T, { signal }: CallOptions): Promise<T> {
+    const { value, missing } = await this.#run((corpus) => [has(id, corpus), work(corpus)] as const, {
+      partial: true,
+      signal,
+    });
+    if (!value[0] && missing.length > 0) throw new MillraceError("SHARD_UNAVAILABLE", missing[0].reason);
+    return value[1];
+  }
+}

@@ -1,0 +1,114 @@
+// A search over shards is the search of one index, run again until nothing that it asks is unknown. A question that has
+// no answer yet is noted, and the caller goes on with a stand-in, so that one round carries every question it can.
+import type { Plan } from "../../match/plan.js";
+import type { Answer, Question, ShardRequest, Type } from "./protocol.js";
+import { encodePlan, type WirePlan } from "./wire-plan.js";
+
+/** A question may rest on the stand-ins for those of an earlier stage, so a round takes only the earliest stage's. */
+const STAGES: Readonly<Record<Type, number>> = {
+  frequency: 0,
+  prefix: 0,
+  near: 0,
+  find: 0,
+  inAnyField: 0,
+  stats: 1,
+  rank: 1,
+  count: 1,
+  sort: 1,
+  others: 1,
+  ordered: 1,
+  buckets: 1,
+  rescore: 2,
+  first: 2,
+  stored: 2,
+  hits: 3,
+  highlight: 3,
+};
+
+type Asked = ShardRequest["questions"][number];
+
+/** One search's questions and answers. Shards are numbered as the cluster's parts. */
+export class Inquiry {
+  /** Those that take part. */
+  readonly shards: readonly number[];
+  /** By shard, and then by the question's JSON. */
+  readonly #answers: Map<string, Answer<Type>>[] = [];
+  readonly #waiting: Map<string, Asked>[] = [];
+  #stage: number = Infinity;
+  readonly #plans: WirePlan[] = [];
+  readonly #planByJson: Map<string, number> = new Map();
+  readonly #planByObject: WeakMap<Plan, number> = new WeakMap();
+
+  constructor(shards: readonly number[]) {
+    this.shards = shards;
+    for (const shard of shards) {
+      this.#answers[shard] = new Map();
+      this.#waiting[shard] = new Map();
+    }
+  }
+
+  get isWaiting(): boolean {
+    return this.#stage !== Infinity;
+  }
+
+  /** What questions call a plan. */
+  numberOf(plan: Plan): number {
+    if (!this.#planByObject.has(plan)) {
+      const wire = encodePlan(plan);
+      const json = JSON.stringify(wire);
+      if (!this.#planByJson.has(json)) this.#planByJson.set(json, this.#plans.push(wire) - 1);
+      this.#planByObject.set(plan, this.#planByJson.get(json) as number);
+    }
+    return this.#planByObject.get(plan) as number;
+  }
+
+  /** The answers of some shards, in their order, or `undefined` if any has yet to come. */
+  ask<T extends Type>(
+    type: T,
+    questionFor: (shard: number) => Question<T>,
+    shards: readonly number[] = this.shards,
+  ): Answer<T>[] | undefined {
+    if (STAGES[type] > this.#stage) return undefined;
+    const answers = shards.map((shard) => {
+      const asked: Asked = [type, questionFor(shard)];
+      const key = JSON.stringify(asked);
+      const answer = this.#answers[shard].get(key);
+      if (answer === undefined) this.#note(shard, key, asked);
+      return answer;
+    });
+    return answers.includes(undefined) ? undefined : (answers as Answer<T>[]);
+  }
+
+  /** The questions that wait for a shard, and what takes their answers. */
+  roundFor(
+    shard: number,
+  ): Pick<ShardRequest, "plans" | "questions"> & { settle(answers: readonly Answer<Type>[]): void } {
+    const keys = [...this.#waiting[shard].keys()];
+    const questions = [...this.#waiting[shard].values()];
+    const plans = questions.flatMap(([, question]) =>
+      "plan" in question ? [[question.plan, this.#plans[question.plan]]] : [],
+    );
+    const settle = (answers: readonly Answer<Type>[]): void => {
+      for (const [i, key] of keys.entries()) this.#answers[shard].set(key, answers[i]);
+    };
+    return { plans: Object.fromEntries(plans), questions, settle };
+  }
+
+  /** Forgets the questions that wait. */
+  clear(): void {
+    for (const shard of this.shards) this.#waiting[shard].clear();
+    this.#stage = Infinity;
+  }
+
+  #note(shard: number, key: string, asked: Asked): void {
+    const stage = STAGES[asked[0]];
+    if (stage > this.#stage) return;
+    if (stage < this.#stage) this.clear();
+    this.#stage = stage;
+    this.#waiting[shard].set(key, asked);
+  }
+}
+
+export function sumOf(counts: readonly number[]): number {
+  return counts.reduce((sum, count) => sum + count, 0);
+}

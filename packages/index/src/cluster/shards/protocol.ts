@@ -1,0 +1,85 @@
+// What a coordinator asks its shards, and what they answer. All of it is JSON.
+import type { Ranked } from "../../score/rank.js";
+import type { Explanation } from "../../score/scorer.js";
+import type { ScoredDocument } from "../../score/top-k.js";
+import type { Details } from "../../search/corpus.js";
+import type { DateUnit } from "../../search/facets/buckets.js";
+import type { FacetField, KeyCount } from "../../search/facets/tally.js";
+import type { Hit } from "../../search/options.js";
+import type { Snippet } from "../../search/snippets/snippets.js";
+import type { Sorted, Sorting } from "../../search/sorting.js";
+import type { IndexStats } from "../../search/stats.js";
+import type { Fields } from "../../search/stored.js";
+import type { Form } from "../../segment/footer.js";
+import type { Selected, Selection } from "./commonest.js";
+import type { Outline } from "./outline.js";
+import type { WirePlan } from "./wire-plan.js";
+
+/** A shard refuses any other. */
+export const PROTOCOL = 1;
+
+/** A document of a shard. A later question may meet a later commit, or another replica, and then the id finds it. */
+export interface Held {
+  readonly document: number;
+  readonly id: string;
+}
+
+export interface TermName {
+  readonly field: string;
+  readonly form: Form;
+  readonly text: string;
+}
+
+/** A plan, by its place in the request. */
+export interface Planned {
+  readonly plan: number;
+}
+
+export interface Scored extends Planned {
+  readonly scorer: string;
+  readonly explain?: boolean;
+  /** For the scorers that need it, how many documents of the cluster have each term in any field. */
+  readonly inAnyField: readonly (readonly [form: Form, text: string, count: number])[];
+}
+
+type Faceted = Planned & FacetField;
+
+/** By type: what a question says, and its answer. */
+export interface Exchanges {
+  frequency: [TermName, number];
+  inAnyField: [Omit<TermName, "field">, number];
+  prefix: [{ field: string; word: string; selection: Selection }, Selected];
+  near: [{ field: string; word: string; edits: number }, [text: string, frequency: number, edits: number][]];
+  find: [{ id: string; isLive: boolean }, Held | null];
+  stats: [object, IndexStats];
+  rank: [Scored & { size: number; last?: ScoredDocument; exhaustive?: boolean }, (Ranked & Held)[]];
+  count: [Planned, number];
+  sort: [Planned & { sorting: Sorting }, { total: number; first: (Sorted & Held)[] }];
+  others: [Faceted & { selection: Selection }, Selected];
+  ordered: [Faceted & { limit: number }, { few?: KeyCount[]; ends: number[] }];
+  buckets: [Faceted & { interval: number | DateUnit }, [start: number, count: number][]];
+  rescore: [Scored & { documents: Held[] }, (Explanation | null)[]];
+  first: [TermName, Held | null];
+  stored: [Held, Fields | null];
+  hits: [Planned & { documents: Held[]; details: Details }, (Hit | null)[]];
+  highlight: [Planned & Held, Snippet[]];
+}
+
+export type Type = keyof Exchanges;
+export type Question<T extends Type> = Exchanges[T][0];
+export type Answer<T extends Type> = Exchanges[T][1];
+
+export interface ShardRequest {
+  readonly protocol: number;
+  /** That of the outline which the coordinator has. */
+  readonly stamp?: string;
+  readonly plans: Readonly<Record<number, WirePlan>>;
+  readonly questions: readonly (readonly [Type, Question<Type>])[];
+}
+
+export interface ShardReply {
+  readonly generation: number;
+  /** Present unless the coordinator has it. */
+  readonly outline?: Outline;
+  readonly answers: readonly Answer<Type>[];
+}

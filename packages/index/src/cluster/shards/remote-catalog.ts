@@ -1,0 +1,114 @@
+// The fields of a cluster as its coordinator sees them: with the figures of all the shards, and no lists.
+import { invalidQuery } from "../../query/check.js";
+import { type Catalog, type FieldOrder, inOrder } from "../../segment/catalog.js";
+import { KINDS } from "../../segment/columns/keys.js";
+import { type Expansion, expansionOf, type Member, spellExpansion } from "../../segment/expansion.js";
+import { Field, type Term } from "../../segment/field.js";
+import type { Form } from "../../segment/footer.js";
+import { Snapshot } from "../../segment/snapshot.js";
+import { ValueField, type ValuePart } from "../../segment/value-field.js";
+import { compareTerms } from "../../segment/vocabulary.js";
+import { commonest } from "./commonest.js";
+import { type Inquiry, sumOf } from "./inquiry.js";
+import type { Outline } from "./outline.js";
+
+const NO_SEGMENTS = new Snapshot([]);
+
+class RemoteField extends Field {
+  readonly #catalog: RemoteCatalog;
+
+  constructor(name: string, catalog: RemoteCatalog, outlines: readonly Outline[]) {
+    const parts = outlines.flatMap(({ fields }) => fields.find((field) => field.name === name) ?? []);
+    super(name, NO_SEGMENTS, {
+      documents: sumOf(parts.map(({ documents }) => documents)),
+      occurrences: sumOf(parts.map(({ occurrences }) => occurrences)),
+      indexDocuments: catalog.documents,
+      countInAnyField: (text, form) => sumOf(catalog.inquiry.ask("inAnyField", () => ({ form, text })) ?? []),
+    });
+    this.#catalog = catalog;
+  }
+
+  override find(text: string, form: Form): Term {
+    const frequencies = this.#catalog.inquiry.ask("frequency", () => ({ field: this.name, form, text }));
+    return { field: this, form, text, frequency: sumOf(frequencies ?? []), infos: [] };
+  }
+
+  override wordAt(): never {
+    throw invalidQuery("shards share no dictionary, so a coordinator cannot find a term by its number");
+  }
+}
+
+function valuesOf(name: string, outlines: readonly Outline[]): ValueField {
+  const parts = outlines.flatMap(({ values }) => values.find((field) => field.name === name) ?? []);
+  return new ValueField(
+    name,
+    parts.map((part): ValuePart => ({ ...part, endsOf: (kind) => part.ends[KINDS.indexOf(kind)] })),
+  );
+}
+
+/** The order in which `findExpansion` keeps words. */
+function bestFirst(a: Member, b: Member): number {
+  return a.edits - b.edits || b.term.frequency - a.term.frequency || compareTerms(a.term.text, b.term.text);
+}
+
+export class RemoteCatalog implements Catalog {
+  readonly documents: number;
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly values: ReadonlyMap<string, ValueField>;
+  readonly prose: ReadonlySet<string>;
+  /** That of the search that is running. A run is synchronous, so searches can share the catalog. */
+  inquiry!: Inquiry;
+
+  constructor(outlines: readonly Outline[], order: FieldOrder | undefined) {
+    this.documents = sumOf(outlines.map(({ documents }) => documents));
+    this.prose = new Set(outlines.flatMap(({ prose }) => prose));
+    const names = inOrder(
+      outlines.flatMap(({ fields }) => fields.map(({ name }) => name)),
+      order?.text,
+    );
+    this.fields = new Map(names.map((name) => [name, new RemoteField(name, this, outlines)]));
+    const valued = inOrder(
+      outlines.flatMap(({ values }) => values.map(({ name }) => name)),
+      order?.values,
+    );
+    this.values = new Map(
+      valued.filter((name) => !this.prose.has(name)).map((name) => [name, valuesOf(name, outlines)]),
+    );
+  }
+
+  emptyField(name: string): Field {
+    return new RemoteField(name, this, []);
+  }
+
+  expand(field: Field, word: string, edits: number, most: number): Expansion {
+    const words = edits === 0 ? this.#starting(field, word, most) : this.#near(field, word, edits);
+    const members = words
+      .map(
+        ([text, frequency, edits]): Member => ({ term: { field, form: "words", text, frequency, infos: [] }, edits }),
+      )
+      .sort(bestFirst);
+    return expansionOf(field, spellExpansion(word, edits), members.slice(0, most), members.length > most);
+  }
+
+  /** One more than can be kept shows whether there are more. The prefix itself is kept however rare it is. */
+  #starting(field: Field, word: string, most: number): [text: string, frequency: number, edits: number][] {
+    const { frequency } = field.find(word, "words");
+    const common = commonest(most + 1, (selection) =>
+      this.inquiry.ask("prefix", () => ({ field: field.name, word, selection })),
+    );
+    const words = new Map(common);
+    if (frequency > 0) words.set(word, frequency);
+    return Array.from(words, ([text, count]) => [text, count, Number(text !== word)]);
+  }
+
+  /** So few words are near any one that shards send them all. */
+  #near(field: Field, word: string, edits: number): [text: string, frequency: number, edits: number][] {
+    const words = new Map<string, [string, number, number]>();
+    for (const [text, frequency, distance] of this.inquiry
+      .ask("near", () => ({ field: field.name, word, edits }))
+      ?.flat() ?? []) {
+      words.set(text, [text, frequency + (words.get(text)?.[1] ?? 0), distance]);
+    }
+    return [...words.values()];
+  }
+}

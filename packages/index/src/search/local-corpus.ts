@@ -1,0 +1,86 @@
+import type { Lexicon } from "../match/lexicon.js";
+import { openIterator } from "../match/open.js";
+import type { Plan } from "../match/plan.js";
+import { TermIterator } from "../match/term.js";
+import { type Ranked, type RankSettings, rank, rescore } from "../score/rank.js";
+import type { Explanation, Scorer } from "../score/scorer.js";
+import type { ScoredDocument } from "../score/top-k.js";
+import type { Term } from "../segment/field.js";
+import { END } from "../segment/postings/reader.js";
+import type { Snapshot } from "../segment/snapshot.js";
+import type { Census, Corpus, Details, Survey } from "./corpus.js";
+import { toHits } from "./details.js";
+import { Tally } from "./facets/tally.js";
+import { countMatches, forEachSet } from "./match-sets.js";
+import type { Hit } from "./options.js";
+import { type Snippet, snippetsOf } from "./snippets/snippets.js";
+import { Sorter } from "./sorting.js";
+import { type Fields, storedFields } from "./stored.js";
+
+/** The documents of open segments. */
+export class LocalCorpus implements Corpus {
+  readonly snapshot: Snapshot;
+  readonly lexicon: Lexicon;
+  readonly generation: number;
+
+  constructor(snapshot: Snapshot, lexicon: Lexicon, generation: number) {
+    this.snapshot = snapshot;
+    this.lexicon = lexicon;
+    this.generation = generation;
+  }
+
+  rank(plan: Plan, scorer: Scorer, size: number, settings: RankSettings): Ranked[] {
+    return rank(plan, this.snapshot, scorer, size, settings);
+  }
+
+  rescore(
+    documents: readonly ScoredDocument[],
+    plan: Plan,
+    scorer: Scorer,
+    settings: RankSettings,
+  ): Map<number, Explanation> {
+    return rescore(documents, plan, this.snapshot, scorer, settings);
+  }
+
+  count(plan: Plan): number {
+    return countMatches(plan, this.snapshot);
+  }
+
+  survey(plan: Plan, { facets, sorting, exhaustive = false }: Census): Survey & { counts: Tally[] } {
+    const { snapshot } = this;
+    const counts = facets.map((facet) => new Tally(facet));
+    const sorter = sorting && new Sorter(sorting, snapshot);
+    const total = forEachSet(plan, snapshot, exhaustive, (number, set) => {
+      for (const tally of counts) tally.add(snapshot.segments[number], set);
+      sorter?.add(number, set);
+    });
+    return { total, counts, first: sorter?.first ?? [] };
+  }
+
+  hits(ranked: readonly Ranked[], plan: Plan, details: Details): Hit[] {
+    return toHits(ranked, plan, this.snapshot, this.lexicon, details);
+  }
+
+  highlight(document: number, plan: Plan): Snippet[] {
+    const iterator = openIterator(plan, this.snapshot);
+    if (iterator.skipTo(document) !== document) return [];
+    return snippetsOf(iterator, this.stored(document), this.lexicon, { whole: true });
+  }
+
+  stored(document: number): Fields {
+    return storedFields(this.snapshot, document);
+  }
+
+  idOf(document: number): string {
+    return this.snapshot.idOf(document);
+  }
+
+  find(id: string, isLive: boolean): number | undefined {
+    return this.snapshot.documentsWithId(id).find((each) => !(isLive && this.snapshot.isDeleted(each)));
+  }
+
+  firstWith(term: Term): number | undefined {
+    const document = new TermIterator(term).nextDocument();
+    return document === END ? undefined : document;
+  }
+}

@@ -1,0 +1,90 @@
+// One cursor over an index, made of a cursor in each segment.
+import { Heap } from "../bits/heap.js";
+import type { Numbering } from "./numbering.js";
+import { END } from "./postings/reader.js";
+import type { Segment } from "./segment.js";
+
+/** The segments of an index, and how its documents are numbered across them. */
+export interface SegmentList {
+  readonly segments: readonly Segment[];
+  readonly numbering: Numbering;
+}
+
+/** Goes through some of one segment's documents, deleted ones included. */
+export interface LocalCursor {
+  /** Moves to the first document not before `target`, which is past the current one. */
+  advance(target: number): number;
+}
+
+/** Gives the cursor of a segment, or `undefined` if it has nothing. */
+type Opener<Local> = (segment: number) => Local | undefined;
+
+/** The live documents of all the cursors, in order. */
+export interface Walk<Local> {
+  /** The cursor that stands on the current document. */
+  readonly cursor: Local | undefined;
+  advance(target: number): number;
+}
+
+/** Segments one after another. It opens none that a skip passes over. */
+class Lane<Local extends LocalCursor> implements Walk<Local> {
+  document: number = -1;
+  cursor: Local | undefined;
+  readonly #index: SegmentList;
+  readonly #open: Opener<Local>;
+  readonly #end: number;
+  #segment: number;
+
+  constructor(index: SegmentList, open: Opener<Local>, first: number, end: number) {
+    this.#index = index;
+    this.#open = open;
+    this.#segment = first;
+    this.#end = end;
+  }
+
+  advance(target: number): number {
+    const { segments, numbering } = this.#index;
+    for (; this.#segment < this.#end; this.#segment++, this.cursor = undefined) {
+      const segment = segments[this.#segment];
+      const local = numbering.localOf(this.#segment, target);
+      if (local >= segment.documents) continue;
+      this.cursor ??= this.#open(this.#segment);
+      if (this.cursor === undefined) continue;
+      let found = this.cursor.advance(local);
+      while (found !== END && segment.isDeleted(found)) found = this.cursor.advance(found + 1);
+      if (found === END) continue;
+      this.document = numbering.numberOf(this.#segment, found);
+      return this.document;
+    }
+    this.document = END;
+    return END;
+  }
+}
+
+/** The lanes of a merged cluster, side by side. */
+class Lanes<Local extends LocalCursor> implements Walk<Local> {
+  readonly #byDocument: Heap<Lane<Local>>;
+
+  constructor(lanes: readonly Lane<Local>[]) {
+    this.#byDocument = new Heap<Lane<Local>>((a, b) => a.document < b.document, lanes);
+  }
+
+  get cursor(): Local | undefined {
+    return this.#byDocument.top.cursor;
+  }
+
+  advance(target: number): number {
+    const heap = this.#byDocument;
+    while (heap.top.document < target) {
+      heap.top.advance(target);
+      heap.replaceTop(heap.top);
+    }
+    return heap.top.document;
+  }
+}
+
+export function walkOf<Local extends LocalCursor>(index: SegmentList, open: Opener<Local>): Walk<Local> {
+  const { lanes } = index.numbering;
+  if (lanes.length === 2) return new Lane(index, open, 0, lanes[1]);
+  return new Lanes(lanes.slice(1).map((end, i) => new Lane(index, open, lanes[i], end)));
+}
