@@ -4,6 +4,7 @@ import manifest from "../package.json" with { type: "json" };
 import { writeError } from "./grammar/common.js";
 import { addEval } from "./grammar/eval.js";
 import { addIndex } from "./grammar/index.js";
+import { addPartition } from "./grammar/partition.js";
 import { addSearch } from "./grammar/search.js";
 import { addServe } from "./grammar/serve.js";
 import { addStats } from "./grammar/stats.js";
@@ -18,7 +19,18 @@ export function createProgram(): Command {
     // Otherwise a query's -Venice would be read as -V.
     .enablePositionalOptions()
     .configureOutput({ outputError: writeError });
-  for (const add of [addIndex, addWorker, addSearch, addEval, addStats, addServe, addDelete, addMerge, addCheck])
+  for (const add of [
+    addIndex,
+    addWorker,
+    addSearch,
+    addEval,
+    addStats,
+    addServe,
+    addPartition,
+    addDelete,
+    addMerge,
+    addCheck,
+  ])
     add(program);
   return program;
 }

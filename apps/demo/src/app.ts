@@ -8,14 +8,16 @@ import { readParameters } from "./api/parameters.js";
 import { ROUTES, type Route } from "./api/routes.js";
 import { createAssets } from "./assets.js";
 import { bearer, localOnly, readOnly } from "./guards.js";
-import type { Job } from "./threads/messages.js";
-import type { Pool } from "./threads/pool.js";
+import type { Job, Service } from "./service.js";
+import { ASK_PATH, createShardRoutes } from "./shard-routes.js";
 
 export interface AppOptions {
   readonly about: About;
   /** The name that the server listens under, if only this machine can reach it. */
   readonly localName?: string;
   readonly token?: string;
+  /** The index's folder, if it is served as a shard. */
+  readonly shardFolder?: string;
   readonly log: (line: string) => void;
 }
 
@@ -32,27 +34,28 @@ function send(context: Context, json: string, status: number = 200): Response {
 }
 
 /** The search page and the API, for one index. docs/http.md describes them. */
-export function createApp(pool: Pool, { about, localName, token, log }: AppOptions): Hono {
+export function createApp(service: Service, { about, localName, token, shardFolder, log }: AppOptions): Hono {
   const app = new Hono();
   app.use((context, next) => {
     for (const [name, value] of SAFETY) context.header(name, value);
     return next();
   });
   if (localName !== undefined) app.use(localOnly(localName));
-  app.use(readOnly);
+  app.use(readOnly(ASK_PATH));
 
   // These hold nothing of the index, and a browser must load the page before it can ask for the token.
   app.route("/", createAssets());
   const description = printableJson(describeApi(token !== undefined));
   app.get("/api/openapi.json", (context) => send(context, description));
   if (token !== undefined) app.use("/api/*", bearer(token));
+  if (shardFolder !== undefined) app.route("/", createShardRoutes(service, shardFolder));
 
   for (const route of Object.keys(ROUTES) as Route[]) {
     app.get(`/api/${route}`, async (context) => {
       const parameters = readParameters(ROUTES[route].parameters, new URL(context.req.url).searchParams);
-      if (route === "health") return send(context, printableJson(pool.health()));
+      if (route === "health") return send(context, printableJson(service.health()));
       if (route === "about") return send(context, printableJson(about));
-      const { json, took } = await pool.run({ route, parameters } as Job, context.req.raw.signal);
+      const { json, took } = await service.run({ route, parameters } as Job, context.req.raw.signal);
       context.header("server-timing", `${route};dur=${took.toFixed(2)}`);
       return send(context, json);
     });
@@ -64,6 +67,13 @@ export function createApp(pool: Pool, { about, localName, token, log }: AppOptio
   app.onError((error, context) => {
     const { code, message, column, status, stack } = new Failure(faultOf(error));
     if (status === 503) context.header("retry-after", "1");
+    // The cause names the shards' addresses. The log has it from the checks that run beside the searches.
+    if (code === "SHARD_UNAVAILABLE")
+      return send(
+        context,
+        printableJson({ error: { code, message: "a shard of the cluster does not answer" } }),
+        status,
+      );
     if (status !== 500) return send(context, printableJson({ error: { code, message, column } }), status);
     // The cause may name the server's files.
     log(code === "INTERNAL" ? (stack ?? message) : message);

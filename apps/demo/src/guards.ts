@@ -18,11 +18,15 @@ export function localOnly(ownName: string): MiddlewareHandler {
   };
 }
 
-export const readOnly: MiddlewareHandler = (context, next) => {
-  if (context.req.method === "GET" || context.req.method === "HEAD") return next();
-  context.header("allow", "GET, HEAD");
-  throw new Failure({ code: "READ_ONLY", message: "this server takes only GET and HEAD" });
-};
+/** A coordinator's questions change nothing, but are too long for a URL. */
+export function readOnly(postedPath: string): MiddlewareHandler {
+  return (context, next) => {
+    const { method, path } = context.req;
+    if (method === "GET" || method === "HEAD" || (method === "POST" && path === postedPath)) return next();
+    context.header("allow", "GET, HEAD");
+    throw new Failure({ code: "READ_ONLY", message: "this server takes only GET and HEAD" });
+  };
+}
 
 /** Of one length, so that comparing two takes the same time wherever they differ. */
 function digestOf(text: string): Buffer {

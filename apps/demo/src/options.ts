@@ -19,13 +19,23 @@ export interface ServeOptions {
   readonly queue?: number;
   /** The URL of the module that the index was created with, if it was created with one. */
   readonly analyzer?: URL | string;
+  /** Whether to answer a cluster's coordinators and readers too. They can read every file of the index. Default: false. */
+  readonly shard?: boolean;
+  /** For a cluster: the token that its shards ask for. Default: the environment's `MILLRACE_SHARD_TOKEN`, or else none. */
+  readonly shardToken?: string;
+  /** For a cluster: how long to wait for one replica, in milliseconds. Default: two fifths of `timeout`. */
+  readonly shardTimeout?: number;
   /** What the page calls the index, and the queries that it offers. Default: the folder's name. */
   readonly about?: About;
   /** Takes each of the server's own failures. Default: it goes to standard error. */
   readonly log?: (line: string) => void;
 }
 
-export type Settings = Required<Omit<ServeOptions, "token" | "analyzer">> & { token?: string; analyzer?: string };
+export type Settings = Required<Omit<ServeOptions, "token" | "shardToken" | "analyzer">> & {
+  token?: string;
+  shardToken?: string;
+  analyzer?: string;
+};
 
 const HOUR_MS = 3_600_000;
 
@@ -49,13 +59,18 @@ export function settingsOf(folder: string, options: ServeOptions): Settings {
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw invalid("the token must be one or more ASCII letters, digits or signs, with no space");
   }
+  const timeout = whole("the timeout", options.timeout ?? 5000, 1, HOUR_MS);
   return {
     host,
     token,
     port: whole("the port", options.port ?? (process.env.PORT || 3000), 0, 0xffff),
     // With one thread, one heavy query would stall the rest.
     threads: whole("threads", options.threads ?? Math.max(2, Math.min(4, availableParallelism())), 1, 256),
-    timeout: whole("the timeout", options.timeout ?? 5000, 1, HOUR_MS),
+    timeout,
+    shard: options.shard ?? false,
+    shardToken: options.shardToken ?? process.env.MILLRACE_SHARD_TOKEN,
+    // Two replicas can then fail to answer before a search runs out of time.
+    shardTimeout: whole("the shards' timeout", options.shardTimeout ?? Math.ceil(0.4 * timeout), 1, HOUR_MS),
     queue: whole("the queue", options.queue ?? 256, 0, 100_000),
     analyzer: options.analyzer?.toString(),
     about: options.about ?? { name: basename(resolve(folder)) },

@@ -1,10 +1,14 @@
 import { once } from "node:events";
 import { createServer, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
+import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
+import { hasShards, MillraceError } from "@millrace/index";
 import { createApp } from "./app.js";
+import { Front } from "./front.js";
 import { isLoopback } from "./guards.js";
 import { type ServeOptions, type Settings, settingsOf } from "./options.js";
+import type { Service } from "./service.js";
 import { Pool } from "./threads/pool.js";
 
 /** A server that is listening. */
@@ -64,28 +68,38 @@ function drainer(server: Server, patience: number): () => Promise<void> {
   };
 }
 
-/** Serves the search page and the API for the index in a folder. */
+async function openService(folder: string, settings: Settings): Promise<Service> {
+  if (!(await hasShards(folder))) return Pool.open({ ...settings, folder });
+  if (!settings.shard) return Front.open(folder, settings);
+  throw new MillraceError("INVALID_ARGUMENT", `${folder} is a cluster of shards, and cannot be a shard itself`);
+}
+
+/** Serves the search page and the API for the index, or the cluster, in a folder. */
 export async function serve(folder: string, options: ServeOptions = {}): Promise<RunningServer> {
   const settings = settingsOf(folder, options);
   const { host, token, timeout } = settings;
-  const pool = await Pool.open({ ...settings, folder });
+  const service = await openService(folder, settings);
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
   const drain = drainer(server, timeout + GRACE_MS);
   try {
     const { address, port } = await listen(server, settings);
     const isLocal = isLoopback(address);
-    const app = createApp(pool, { ...settings, localName: isLocal ? host : undefined });
+    const app = createApp(service, {
+      ...settings,
+      shardFolder: settings.shard ? resolve(folder) : undefined,
+      localName: isLocal ? host : undefined,
+    });
     server.on("request", getRequestListener(app.fetch));
     const name = address === "0.0.0.0" || address === "::" ? "localhost" : isIPv6(host) ? `[${host}]` : host;
     let closed: Promise<void> | undefined;
     return {
       url: `http://${name}:${port}/`,
       isPublic: !isLocal && token === undefined,
-      close: () => (closed ??= drain().then(() => pool.close())),
+      close: () => (closed ??= drain().then(() => service.close())),
     };
   } catch (error) {
     server.close();
-    await pool.close();
+    await service.close();
     throw error;
   }
 }

@@ -1,10 +1,11 @@
 import { checkIndex } from "@millrace/index";
 import { counted, formatBytes, oneLine, toJson } from "../text.js";
+import { shardOptionsOf } from "./open.js";
 
 const FAILURE = 1;
 
 export async function check(dir: string, { json }: { readonly json?: boolean }): Promise<void> {
-  const report = await checkIndex(dir);
+  const report = await checkIndex(dir, shardOptionsOf({}));
   const { problems, documents, segments, bytes } = report;
   const verdict =
     problems.length === 0

@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
-import { MillraceError, openIndex } from "@millrace/index";
+import { MillraceError } from "@millrace/index";
 import { checkDocuments, readJudgedQueries, type Sources } from "../eval/judged-queries.js";
 import { inTrecOrder, type Measures, meanOf, measure } from "../eval/measures.js";
 import { RunFile } from "../eval/run-file.js";
 import { formatCount, oneLine, table, toJson } from "../text.js";
+import { openPlace, type ReadingOptions } from "./open.js";
 
-export interface EvalOptions extends Sources {
+export interface EvalOptions extends Sources, ReadingOptions {
   readonly scorer?: string;
-  readonly analyzer?: URL;
   readonly depth: number;
   readonly run?: string;
   readonly json?: boolean;
@@ -34,13 +34,13 @@ export async function evaluate(dir: string, options: EvalOptions): Promise<void>
     throw new MillraceError("INVALID_ARGUMENT", `--run would overwrite ${run}, which is an input`);
   }
   const runFile = run === undefined ? undefined : new RunFile(run);
-  const index = await openIndex(dir, { analyzer: options.analyzer });
+  const index = await openPlace(dir, options);
   try {
     const judged = await readJudgedQueries(options, warn);
-    checkDocuments(index, judged, qrels, warn);
+    await checkDocuments(index, judged, qrels, warn);
     const results: Measures[] = [];
     for (const { id, text, grades } of judged) {
-      const ranking = inTrecOrder(index.search(text, { syntax: "words", scorer, limit: depth }).hits);
+      const ranking = inTrecOrder((await index.search(text, { syntax: "words", scorer, limit: depth })).hits);
       runFile?.add(id, ranking);
       results.push(measure(ranking, grades));
     }

@@ -1,8 +1,17 @@
-import { type FacetOptions, type Index, MillraceError, openIndex, type Syntax } from "@millrace/index";
+import {
+  type Coordinator,
+  type FacetOptions,
+  type Index,
+  MillraceError,
+  type Partiality,
+  type SearchResult,
+  type Syntax,
+} from "@millrace/index";
 import { describeResult } from "../results.js";
 import { oneLine, toJson } from "../text.js";
+import { openPlace, type ReadingOptions, warnIfPartial } from "./open.js";
 
-export interface SearchOptions {
+export interface SearchOptions extends ReadingOptions {
   readonly limit?: number;
   readonly offset?: number;
   readonly syntax?: Syntax;
@@ -13,17 +22,27 @@ export interface SearchOptions {
   readonly facet?: Readonly<Record<string, FacetOptions>>;
   readonly fields?: string[];
   readonly scorer?: string;
-  readonly analyzer?: URL;
   readonly explain?: boolean;
   readonly json?: boolean;
 }
 
-function answer(index: Index, query: string, { json, facet: facets, fields: asked, ...options }: SearchOptions): void {
+async function answer(
+  index: Index | Coordinator,
+  query: string,
+  { json, facet: facets, fields: asked, ...options }: SearchOptions,
+): Promise<void> {
   const { stored } = index;
   const sorted = options.sort?.map((key) => key.replace(/^-/, "")) ?? [];
   const shown = json ? (asked ?? true) : ["title", ...sorted, ...(asked ?? [])];
   const fields = (stored || asked !== undefined) && shown;
-  const result = index.search(query, { ...options, facets, total: true, fields, snippets: stored });
+  const result: SearchResult & Partiality = await index.search(query, {
+    ...options,
+    facets,
+    total: true,
+    fields,
+    snippets: stored,
+  });
+  warnIfPartial(result);
   if (result.capped)
     process.stderr.write("Warning: a prefix or fuzzy word stands for too many words; its rarest were left out.\n");
   if (json) {
@@ -32,28 +51,32 @@ function answer(index: Index, query: string, { json, facet: facets, fields: aske
   }
   const dates = facets ? index.values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];
   process.stdout.write(describeResult(result, (options.offset ?? 0) + 1, dates));
-  const meant = result.total === 0 && options.syntax !== "interval" ? index.didYouMean(query) : undefined;
+  const meant =
+    result.total === 0 && options.syntax !== "interval" && !result.partial ? await index.didYouMean(query) : undefined;
   if (meant !== undefined) process.stderr.write(`Did you mean: ${oneLine(meant)}\n`);
 }
 
 /** Answers a query a line, from the index as it then is. A mistake ends nothing, but a script learns of it. */
-async function prompt(index: Index, options: SearchOptions): Promise<void> {
+async function prompt(index: Index | Coordinator, options: SearchOptions): Promise<void> {
   const { createInterface } = await import("node:readline");
   const isTyped = process.stdin.isTTY;
   const lines = createInterface({
     input: process.stdin,
     output: isTyped ? process.stderr : undefined,
     prompt: "search> ",
-    completer: (line: string) => [index.complete(line).map(({ text }) => oneLine(text)), line],
+    completer: async (line: string, done: (error: null, result: [string[], string]) => void) => {
+      const completions = await Promise.resolve(index.complete(line)).catch(() => []);
+      done(null, [completions.map(({ text }) => oneLine(text)), line]);
+    },
   });
   if (isTyped) process.stderr.write("Type a query. Tab completes a word, and Ctrl-D ends.\n");
   lines.prompt();
   for await (const line of lines) {
     try {
-      await index.refresh();
-      if (line.trim() !== "") answer(index, line, options);
+      await index.refresh({ partial: options.partial });
+      if (line.trim() !== "") await answer(index, line, options);
     } catch (error) {
-      if (!(error instanceof MillraceError && error.code === "INVALID_QUERY")) throw error;
+      if (!(error instanceof MillraceError && ["INVALID_QUERY", "SHARD_UNAVAILABLE"].includes(error.code))) throw error;
       process.stderr.write(`millrace: ${oneLine(error.message)}\n`);
       if (!isTyped) process.exitCode = 1;
     }
@@ -63,10 +86,10 @@ async function prompt(index: Index, options: SearchOptions): Promise<void> {
 }
 
 export async function search(dir: string, words: readonly string[], options: SearchOptions): Promise<void> {
-  const index = await openIndex(dir, { analyzer: options.analyzer });
+  const index = await openPlace(dir, options);
   try {
     if (words.length === 0) await prompt(index, options);
-    else answer(index, words.join(" "), options);
+    else await answer(index, words.join(" "), options);
   } finally {
     await index.close();
   }

@@ -1,5 +1,6 @@
-import { type IndexStats, openIndex } from "@millrace/index";
+import type { IndexStats, Partiality } from "@millrace/index";
 import { formatBytes, formatCount, printable, table, toJson } from "../text.js";
+import { openPlace, type ReadingOptions, warnIfPartial } from "./open.js";
 
 function describe(stats: IndexStats): string {
   const whole = table([
@@ -28,10 +29,12 @@ function describe(stats: IndexStats): string {
   return tables.join("\n");
 }
 
-export async function stats(dir: string, { json }: { readonly json?: boolean }): Promise<void> {
-  const index = await openIndex(dir);
+export async function stats(dir: string, options: ReadingOptions & { readonly json?: boolean }): Promise<void> {
+  const index = await openPlace(dir, options);
   try {
-    process.stdout.write(json ? `${toJson(index.stats())}\n` : describe(index.stats()));
+    const figures: IndexStats & Partiality = await index.stats({ partial: options.partial });
+    warnIfPartial(figures);
+    process.stdout.write(options.json ? `${toJson(figures)}\n` : describe(figures));
   } finally {
     await index.close();
   }

@@ -1,5 +1,5 @@
 // Joins topics to judgments, and finds out whether they and the index belong together.
-import { type Index, MillraceError } from "@millrace/index";
+import type { Coordinator, Index } from "@millrace/index";
 import { malformed, readLines } from "../lines.js";
 import { counted } from "../text.js";
 import { type Grades, parseJudgments, relevantIn } from "./judgments.js";
@@ -42,23 +42,19 @@ export async function readJudgedQueries({ queries, qrels, encoding }: Sources, w
 }
 
 /** Ids that do not match would otherwise look like bad ranking. */
-export function checkDocuments(index: Index, judged: readonly JudgedQuery[], qrels: string, warn: Warn): void {
+export async function checkDocuments(
+  index: Index | Coordinator,
+  judged: readonly JudgedQuery[],
+  qrels: string,
+  warn: Warn,
+): Promise<void> {
   const relevant = new Set(judged.flatMap(({ grades }) => relevantIn(grades)));
-  const missing = [...relevant].filter((id) => !holds(index, id));
+  const missing: string[] = [];
+  for (const id of relevant) if (!(await index.has(id))) missing.push(id);
   if (missing.length === 0) return;
   const example = `such as "${missing[0]}"`;
   if (missing.length === relevant.size) {
     throw malformed(qrels, `none of its relevant documents, ${example}, is in the index`);
   }
   warn(`the index lacks ${counted(missing.length, "relevant document")}, ${example}; each counts as not found`);
-}
-
-function holds(index: Index, id: string): boolean {
-  try {
-    return index.get(id) !== undefined;
-  } catch (error) {
-    // Only a document that is there can be refused for having no stored fields.
-    if (error instanceof MillraceError && error.code === "NOT_STORED") return true;
-    throw error;
-  }
 }

@@ -9,6 +9,11 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+/** Adds the items of a list with commas to those of the same flag before it. */
+export function names(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((name) => name.trim())];
+}
+
 export function examples(...lines: string[]): string {
   return `\nExamples:\n${lines.map((line) => `  millrace ${line}`).join("\n")}`;
 }
@@ -18,9 +23,19 @@ export function writeError(text: string, write: (text: string) => void): void {
 }
 
 export const SCORERS = 'bm25f (default), best (slower, ranks better), bm25, tfidf, or as in "bm25(k1=0.9,b=0.4)"';
+export const PLACE = "the folder of an index or a cluster, or the URL of a shard";
 export const ENCODING = "of inputs with no byte-order mark (default: utf-8)";
 
 export function analyzerOption(): Option {
   const description = "the module that cuts this index's text into words, if it has one of its own";
   return new Option("--analyzer <file>", description).argParser((path) => pathToFileURL(path));
+}
+
+export function partialOption(): Option {
+  return new Option("--partial", "do without a shard that does not answer, and say so");
+}
+
+export function shardTimeoutOption(initial: string = "3000"): Option {
+  const description = `how long to wait for one replica of a shard (default: ${initial}); their token is $MILLRACE_SHARD_TOKEN`;
+  return new Option("--shard-timeout <ms>", description).argParser(wholeNumber(1));
 }

@@ -2,7 +2,7 @@ import type { Format } from "@millrace/docseq";
 import { FIELD_TYPES } from "@millrace/index";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseSchema } from "../schema.js";
-import { analyzerOption, examples, wholeNumber } from "./common.js";
+import { analyzerOption, examples, names, wholeNumber } from "./common.js";
 import { queueOption, REDIS_URL, writeErrorWithoutPassword } from "./servers.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", f: "\f", 0: "\0", "\\": "\\" };
@@ -28,9 +28,9 @@ const FORMATS: readonly string[] = Object.keys({
 } satisfies Record<Format, 0>);
 
 function nameList(text: string): string[] {
-  const names = text.split(",").map((name) => name.trim());
-  if (names.includes("")) throw new InvalidArgumentError("It must be names with commas between them.");
-  return names;
+  const list = names(text);
+  if (list.includes("")) throw new InvalidArgumentError("It must be names with commas between them.");
+  return list;
 }
 
 export function addIndex(program: Command): void {

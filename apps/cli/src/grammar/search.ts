@@ -1,6 +1,16 @@
 import type { DateUnit, FacetOptions } from "@millrace/index";
 import { type Command, Option } from "commander";
-import { analyzerOption, examples, SCORERS, wholeNumber, writeError } from "./common.js";
+import {
+  analyzerOption,
+  examples,
+  names,
+  PLACE,
+  partialOption,
+  SCORERS,
+  shardTimeoutOption,
+  wholeNumber,
+  writeError,
+} from "./common.js";
 
 /** An excluded word looks like a short option. Taking it for a word would hide a mistaken option, such as `-n 5`. */
 function writeSearchError(text: string, write: (text: string) => void): void {
@@ -10,10 +20,6 @@ function writeSearchError(text: string, write: (text: string) => void): void {
 
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
-}
-
-function names(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((name) => name.trim())];
 }
 
 /** A name may hold a colon, so only what could be an interval is taken for one. */
@@ -40,7 +46,7 @@ export function addSearch(program: Command): void {
   program
     .command("search")
     .description("print the best matches of a query")
-    .argument("<dir>", "the index's folder")
+    .argument("<dir>", PLACE)
     .argument("[query...]", "see below; * matches everything; with none, queries are read a line at a time")
     .option("--limit <n>", "how many hits to print (default: 10)", wholeNumber(0))
     .option("--offset <n>", "how many of the best to pass over", wholeNumber(0))
@@ -57,6 +63,8 @@ export function addSearch(program: Command): void {
     .option("--fields <field,...>", "the stored fields to print (default: the title; with --json, all)", names)
     .option("--scorer <spec>", SCORERS)
     .addOption(analyzerOption())
+    .addOption(partialOption())
+    .addOption(shardTimeoutOption())
     .option("--explain", "show how each score adds up")
     .option("--json", "print { total, hits }, and facets if asked for")
     .configureOutput({ outputError: writeSearchError })

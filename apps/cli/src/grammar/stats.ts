@@ -1,11 +1,13 @@
 import type { Command } from "commander";
-import { examples } from "./common.js";
+import { examples, PLACE, partialOption, shardTimeoutOption } from "./common.js";
 
 export function addStats(program: Command): void {
   program
     .command("stats")
     .description("describe an index")
-    .argument("<dir>", "the index's folder")
+    .argument("<dir>", PLACE)
+    .addOption(partialOption())
+    .addOption(shardTimeoutOption())
     .option("--json", "print the figures as JSON")
     .addHelpText("after", examples("stats idx"))
     .action(async (dir, options) => (await import("../commands/stats.js")).stats(dir, options));

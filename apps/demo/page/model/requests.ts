@@ -47,6 +47,7 @@ export function searchPath(state: State, scorer: string, facets: Layout["facets"
     passages: isCompared ? 2 : 3,
     intervals: state.syntax === "interval" || undefined,
     explain: state.explain || undefined,
+    partial: true,
   });
 }
 

@@ -44,7 +44,7 @@ export function App(): JSX.Element {
   const navigation = useHistory();
   const { q, view } = navigation.state;
   const about = useAnswer<About>("about");
-  const stats = useAnswer<StatsAnswer>("stats");
+  const stats = useAnswer<StatsAnswer>("stats?partial=true");
   const name = about.data?.name;
 
   useEffect(() => {

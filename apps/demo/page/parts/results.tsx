@@ -99,8 +99,11 @@ export function Results({ found, rival, layout, correction, showsFacets, setShow
         <p class="summary" role="status">
           {total !== undefined && (
             <>
-              {found.data?.capped && "At least "}
+              {(found.data?.capped || found.data?.partial) && "At least "}
               <b>{counted(total, "result")}</b> in {formatTime(found.took ?? 0)}
+              {found.data?.missing && (
+                <b>, without {counted(found.data.missing.length, "shard")} that did not answer</b>
+              )}
             </>
           )}
         </p>

@@ -46,6 +46,11 @@ const facet = z.discriminatedUnion("type", [
   }),
 ]);
 
+const partiality = {
+  partial: z.literal(true).optional().describe("Some shards of the cluster did not answer, and are left out."),
+  missing: z.array(count).optional().describe("Their places among the cluster's parts, from 0."),
+};
+
 const search = z.object({
   total: count,
   hits: z.array(hit),
@@ -55,6 +60,7 @@ const search = z.object({
     .optional()
     .describe("A prefix or fuzzy word had too many words, and its rarest are left out."),
   next: z.string().optional().describe("What to give as after for the next page."),
+  ...partiality,
 });
 
 const suggest = z.object({
@@ -89,10 +95,15 @@ const stats = z.object({
   formatVersion: count,
   fields: z.array(fieldStats).readonly().describe("The fields that have words."),
   values: z.array(valueStats).readonly().describe("The fields that can be filtered, sorted and counted by."),
+  ...partiality,
 });
 
 const health = z.object({
-  status: z.enum(["ok", "stale"]).describe("stale: the latest commit cannot be opened, and an earlier one is served."),
+  status: z
+    .enum(["ok", "stale", "degraded"])
+    .describe(
+      "stale: the latest commit cannot be opened, and an earlier one is served. degraded: a shard does not answer.",
+    ),
   generation: count.describe("The number of the commit that is served."),
   threads: count,
   busy: count.describe("Threads at work."),

@@ -11,7 +11,9 @@ const STATUSES: Readonly<Record<string, number>> = {
   FORBIDDEN_HOST: 403,
   NOT_FOUND: 404,
   READ_ONLY: 405,
+  GONE: 410,
   OVERLOADED: 503,
+  SHARD_UNAVAILABLE: 503,
   UNAVAILABLE: 503,
   TIMEOUT: 504,
 };
@@ -34,6 +36,14 @@ export class Failure extends Error {
   get status(): number {
     return STATUSES[this.code] ?? 500;
   }
+}
+
+export function overloaded(): Failure {
+  return new Failure({ code: "OVERLOADED", message: "the server is busy; try again soon" });
+}
+
+export function timedOut(timeout: number): Failure {
+  return new Failure({ code: "TIMEOUT", message: `the search was stopped after ${timeout} ms; try a narrower query` });
 }
 
 export function faultOf(error: unknown): Fault {

@@ -7,7 +7,7 @@ import { ROUTES } from "./routes.js";
 const FAILURES = {
   400: "A parameter or the query is wrong",
   401: "The server has a token, and this is not it",
-  503: "Too many requests are waiting",
+  503: "Too many requests are waiting, or a shard does not answer",
   504: "It ran past the deadline",
   default: "Any other failure",
 };

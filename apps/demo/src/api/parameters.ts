@@ -38,6 +38,8 @@ const filtering = {
     .describe("By field, the value that every hit must have, or a range, or a list of either."),
 };
 
+const partial = flag(false, "Whether a cluster does without a shard that does not answer, rather than fail.");
+
 export const searchParameters = z.strictObject({
   q: text.describe("The query. A blank one matches everything if there is a filter, a sort or a facet."),
   ...reading,
@@ -56,6 +58,7 @@ export const searchParameters = z.strictObject({
   passages: whole(1, 20).default(4).describe("The most matches of each field that get a snippet."),
   intervals: flag(false, "Whether hits have the positions of their matches."),
   explain: flag(false, "Whether hits have the explanation of their score."),
+  partial,
 });
 
 export const suggestParameters = z.strictObject({
@@ -69,6 +72,8 @@ export const documentParameters = z.strictObject({
   q: text.optional().describe("A query whose matches to mark."),
   ...reading,
 });
+
+export const statsParameters = z.strictObject({ partial });
 
 export const noParameters = z.strictObject({});
 

@@ -1,11 +1,17 @@
-import { documentParameters, noParameters, searchParameters, suggestParameters } from "./parameters.js";
+import {
+  documentParameters,
+  noParameters,
+  searchParameters,
+  statsParameters,
+  suggestParameters,
+} from "./parameters.js";
 
 /** The routes under /api. Each answers with the schema of its name. */
 export const ROUTES = {
   search: { summary: "The best matches of a query, and counts of all of them", parameters: searchParameters },
   suggest: { summary: "Ways to finish a query's last word, and to spell it", parameters: suggestParameters },
   document: { summary: "One document, with every match of a query marked", parameters: documentParameters },
-  stats: { summary: "What the index holds", parameters: noParameters },
+  stats: { summary: "What the index holds", parameters: statsParameters },
   health: { summary: "How the server is doing. It waits for no search", parameters: noParameters },
   about: { summary: "What the page calls the index, and the queries that it offers", parameters: noParameters },
 } as const;

@@ -1,24 +1,13 @@
 // What the pool and its threads say to each other.
 import type { Fault } from "../api/failure.js";
-import type { DocumentParameters, SearchParameters, SuggestParameters } from "../api/parameters.js";
+import type { Done } from "../service.js";
 
 /** What a thread is started with. */
 export interface Setup {
   readonly folder: string;
   readonly analyzer?: string;
-}
-
-/** A request that needs the index. */
-export type Job =
-  | { readonly route: "search"; readonly parameters: SearchParameters }
-  | { readonly route: "suggest"; readonly parameters: SuggestParameters }
-  | { readonly route: "document"; readonly parameters: DocumentParameters }
-  | { readonly route: "stats" };
-
-/** A job's answer, and the milliseconds that it took. */
-export interface Done {
-  readonly json: string;
-  readonly took: number;
+  readonly shardToken?: string;
+  readonly shardTimeout?: number;
 }
 
 /** The commit that a thread has open, and why it could not move to the latest, if it could not. */

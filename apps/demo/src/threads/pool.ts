@@ -2,8 +2,9 @@
 // if it counted waiting or starting too, a long queue would end healthy threads and so grow longer.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { HealthAnswer } from "../api/answers.js";
-import { Failure, faultOf } from "../api/failure.js";
-import type { Done, Job, Setup, Standing } from "./messages.js";
+import { Failure, faultOf, overloaded } from "../api/failure.js";
+import type { Done, Job, Service } from "../service.js";
+import type { Setup, Standing } from "./messages.js";
 import { Thread } from "./thread.js";
 
 export interface PoolOptions extends Setup {
@@ -24,10 +25,9 @@ interface Waiter {
   refuse(failure: Failure): void;
 }
 
-const overloaded = (): Failure => new Failure({ code: "OVERLOADED", message: "the server is busy; try again soon" });
 const unavailable = (message: string): Failure => new Failure({ code: "UNAVAILABLE", message });
 
-export class Pool {
+export class Pool implements Service {
   readonly #options: PoolOptions;
   /** Starting, idle or at work. */
   readonly #threads: Set<Thread> = new Set();
@@ -91,8 +91,8 @@ export class Pool {
   }
 
   async #start(): Promise<void> {
-    const { folder, analyzer } = this.#options;
-    const thread = new Thread({ folder, analyzer }, (standing) => this.#note(standing));
+    const { folder, analyzer, shardToken, shardTimeout } = this.#options;
+    const thread = new Thread({ folder, analyzer, shardToken, shardTimeout }, (standing) => this.#note(standing));
     this.#threads.add(thread);
     void thread.exited.then(() => this.#threads.delete(thread));
     await thread.opened.catch((failure: Failure) => {

@@ -1,7 +1,8 @@
 import { Worker } from "node:worker_threads";
-import { Failure, faultOf } from "../api/failure.js";
+import { Failure, faultOf, timedOut } from "../api/failure.js";
 import { WORKER } from "../paths.js";
-import type { Done, Job, Report, Setup, Standing } from "./messages.js";
+import type { Done, Job } from "../service.js";
+import type { Report, Setup, Standing } from "./messages.js";
 
 /** A worker with the index open. It is of no more use once it has `ended`. */
 export class Thread {
@@ -38,8 +39,7 @@ export class Thread {
 
   /** A search is synchronous, so the only way to stop one at its deadline is to end the thread. */
   async run(job: Job, timeout: number): Promise<Done> {
-    const message = `the search was stopped after ${timeout} ms; try a narrower query`;
-    const deadline = setTimeout(() => this.end(new Failure({ code: "TIMEOUT", message })), timeout);
+    const deadline = setTimeout(() => this.end(timedOut(timeout)), timeout);
     try {
       return await new Promise((resolve, reject) => {
         this.#pending = { resolve, reject };

@@ -1,14 +1,23 @@
 // One thread of the pool. It holds the index open, follows its commits, and answers a job at a time.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { type Index, openIndex, printableJson } from "@millrace/index";
-import { faultOf } from "../api/failure.js";
-import type { Job, Report, Setup } from "./messages.js";
-import { Searcher } from "./searcher.js";
+import { answerCoordinator, type Index, openIndex, printableJson } from "@millrace/index";
+import { Failure, faultOf } from "../api/failure.js";
+import { Searcher } from "../api/searcher.js";
+import type { Job } from "../service.js";
+import type { Report, Setup } from "./messages.js";
 
 const REFRESH_MS = 250;
 
 const port = parentPort as MessagePort;
 const report = (message: Report): void => port.postMessage(message);
+
+function parsed(body: string): unknown {
+  try {
+    return JSON.parse(body);
+  } catch {
+    throw new Failure({ code: "INVALID_ARGUMENT", message: "the request is not JSON" });
+  }
+}
 
 function work(index: Index): void {
   let searcher = new Searcher(index);
@@ -28,10 +37,11 @@ function work(index: Index): void {
     setTimeout(refresh, REFRESH_MS);
   }
 
-  port.on("message", (job: Job) => {
+  port.on("message", async (job: Job) => {
     const started = performance.now();
     try {
-      report({ type: "done", json: printableJson(searcher.answer(job)), took: performance.now() - started });
+      const answer = await (job.route === "shard" ? answerCoordinator(index, parsed(job.body)) : searcher.answer(job));
+      report({ type: "done", json: printableJson(answer), took: performance.now() - started });
     } catch (error) {
       report({ type: "failed", fault: faultOf(error) });
     }
@@ -41,8 +51,8 @@ function work(index: Index): void {
 }
 
 try {
-  const { folder, analyzer } = workerData as Setup;
-  const index = await openIndex(folder, { analyzer });
+  const { folder, analyzer, shardToken: token, shardTimeout: timeout } = workerData as Setup;
+  const index = await openIndex(folder, { analyzer, token, timeout });
   // An index whose analyzer was not given fails here, and not at every search.
   index.search("word");
   work(index);

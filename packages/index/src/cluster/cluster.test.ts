@@ -71,7 +71,7 @@ const STRATEGIES = {
 
 const CODED = {
   title: { type: "text", coding: "golomb", skipQuantum: 8 },
-  text: { type: "text", coding: { documents: "gamma", positions: "interpolative" } },
+  text: { type: "text", coding: { documents: "gamma", positions: "golomb" } },
   ...Object.fromEntries(["note", "grade", "year", "tags", "day"].map((name) => [name, "auto"])),
 };
 
@@ -82,7 +82,7 @@ describe("a cluster", () => {
       const documents = variedCorpus(random, 60 + random(random(2) ? 50 : 500));
       const settings = { language: random(2) ? "en" : undefined, schema: random(3) ? undefined : CODED };
       const deleted = several(random(2) * 10, () => `d${2 + random(50)}`);
-      const source = await write(documents, { ...settings, deleted, commitEvery: 40 + random(300), merge: false });
+      const source = await write(documents, { ...settings, deleted, commitEvery: 20 + random(100), merge: false });
       const single = await indexOf(
         documents.filter(({ id }) => !deleted.includes(id)),
         settings,

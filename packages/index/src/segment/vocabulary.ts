@@ -76,6 +76,8 @@ export class Vocabulary {
   }
 
   #countTerms(): number {
+    // A merge that is between two dictionaries has left its own.
+    kernels.clearSources();
     try {
       for (const dictionary of this.#dictionaries) dictionary.addAsSource(0, 0, 0);
       return kernels.countMergedTerms();

@@ -20,7 +20,7 @@ const HANG_UPS: readonly unknown[] = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET"];
 const REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: "nothing listens there",
   ENOTFOUND: "there is no such host",
-  401: "it asks for a token, and was given none or another",
+  401: "it asks for its token; set the token option",
   404: "it is no shard; start it with --shard",
 };
 

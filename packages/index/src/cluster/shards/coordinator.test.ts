@@ -86,7 +86,7 @@ describe("a coordinator", () => {
     const [a, b] = [await shardOf(await holding("a")), await shardOf(await holding("b"))];
     const cluster = await openCoordinator({ parts: [a.url, b.url] });
     await cluster.search("all onlyb", { limit: 1, total: true, snippets: true });
-    const rounds = ({ asked }) => asked.slice(1).map(({ questions }) => questions.map(([type]) => type).join());
+    const rounds = ({ asked }) => asked.slice(2).map(({ questions }) => questions.map(([type]) => type).join());
     expect(rounds(a)).toEqual(["frequency,frequency", "rank,count"]);
     expect(rounds(b)).toEqual([...rounds(a), "hits"]);
   });
@@ -155,7 +155,7 @@ describe("replicas", () => {
     const replicas = [await shardOf(part), await shardOf(part)];
     const cluster = await openCoordinator(replicas.map(({ url }) => url));
     for (let i = 0; i < 4; i++) await cluster.search("all");
-    expect(replicas.map(({ asked }) => asked.length)).toEqual([5, 4]);
+    expect(replicas.map(({ asked }) => asked.length)).toEqual([6, 4]);
   });
 
   test.each([

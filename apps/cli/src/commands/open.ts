@@ -1,0 +1,34 @@
+import {
+  type Coordinator,
+  type CoordinatorOptions,
+  hasShards,
+  type Index,
+  openCoordinator,
+  openIndex,
+  type Partiality,
+  type ShardOptions,
+} from "@millrace/index";
+import { oneLine } from "../text.js";
+
+/** The flags of the commands that can read a cluster. */
+export interface ReadingOptions extends Pick<CoordinatorOptions, "analyzer" | "partial"> {
+  readonly shardTimeout?: number;
+}
+
+/** The token is not the one that a server asks for, so that no cluster's file can have that sent somewhere. */
+export function shardOptionsOf({ shardTimeout }: ReadingOptions): ShardOptions {
+  return { token: process.env.MILLRACE_SHARD_TOKEN, timeout: shardTimeout };
+}
+
+/** Queries go to the shards of a cluster that has them. Any other place is read from here. */
+export async function openPlace(place: string, options: ReadingOptions): Promise<Index | Coordinator> {
+  const common = { ...shardOptionsOf(options), analyzer: options.analyzer };
+  return (await hasShards(place))
+    ? openCoordinator(place, { ...common, partial: options.partial })
+    : openIndex(place, common);
+}
+
+export function warnIfPartial({ missing = [] }: Partiality): void {
+  for (const { part, reason } of missing)
+    process.stderr.write(`Warning: part ${part} is left out: ${oneLine(reason)}.\n`);
+}

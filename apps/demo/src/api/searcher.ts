@@ -1,0 +1,186 @@
+// The answers of the routes that read the index.
+import {
+  type Coordinator,
+  Histogram,
+  type Index,
+  type IndexStats,
+  type Partiality,
+  type PartialOptions,
+  type Query,
+  q,
+  type SearchOptions,
+  type SearchResult,
+  type ValueCounts,
+} from "@millrace/index";
+import type { DocumentAnswer, FacetAnswer, SearchAnswer, StatsAnswer, SuggestAnswer } from "./answers.js";
+import { Failure } from "./failure.js";
+import type { DocumentParameters, SearchParameters, SuggestParameters } from "./parameters.js";
+
+/** A request of a route that reads the index. */
+export type Reading =
+  | { readonly route: "search"; readonly parameters: SearchParameters }
+  | { readonly route: "suggest"; readonly parameters: SuggestParameters }
+  | { readonly route: "document"; readonly parameters: DocumentParameters }
+  | { readonly route: "stats"; readonly parameters: Pick<SearchParameters, "partial"> };
+
+type Search = (query: string, options: SearchOptions) => Promise<SearchResult & Partiality>;
+
+type Filtering = Pick<SearchParameters, "filter" | "where">;
+
+/** `undefined` for none, so that a blank query alone matches nothing. */
+function filtersOf({ filter, where }: Filtering, except?: string): (string | Query)[] | undefined {
+  const conditions = Object.entries(where).filter(([field]) => field !== except);
+  const filters = conditions.length > 0 ? [...filter, q.where(Object.fromEntries(conditions))] : filter;
+  return filters.length > 0 ? filters : undefined;
+}
+
+function clipped(value: unknown, length: number): unknown {
+  if (typeof value === "string") return value.length > length ? value.slice(0, length).replace(/\p{Cs}$/u, "") : value;
+  if (Array.isArray(value)) return value.slice(0, length).map((each) => clipped(each, length));
+  if (typeof value !== "object" || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, clipped(each, length)]));
+}
+
+/** `whole` is the same field counted over the whole index. */
+function facetAnswer(counts: ValueCounts | Histogram, whole: ValueCounts | Histogram): FacetAnswer {
+  if (counts instanceof Histogram && whole instanceof Histogram) {
+    const buckets = Array.from(whole.keys(), (start) => ({ ...whole.boundsOf(start), count: counts.get(start) ?? 0 }));
+    return { type: "histogram", interval: whole.interval, buckets };
+  }
+  return { type: "values", values: Array.from(counts as ValueCounts, ([value, count]) => ({ value, count })) };
+}
+
+/** The reasons name the shards' addresses, and so are left to the server's log. */
+function marksOf(results: readonly Partiality[]): Pick<SearchAnswer, "partial" | "missing"> {
+  const parts = new Set(results.flatMap(({ missing = [] }) => missing.map(({ part }) => part)));
+  return parts.size === 0 ? {} : { partial: true, missing: [...parts].sort((a, b) => a - b) };
+}
+
+/** Answers for one commit. What it keeps is true of that commit only. */
+export class Searcher {
+  readonly #index: Index | Coordinator;
+  readonly #wholeCounts: Map<string, { limit: number; counts: ValueCounts | Histogram }> = new Map();
+  #stats: StatsAnswer | undefined;
+
+  constructor(index: Index | Coordinator) {
+    this.#index = index;
+  }
+
+  /** Only a coordinator heeds the signal. */
+  answer(job: Reading, signal?: AbortSignal): Promise<SearchAnswer | SuggestAnswer | DocumentAnswer | StatsAnswer> {
+    if (job.route === "search") return this.#search(job.parameters, signal);
+    if (job.route === "suggest") return this.#suggest(job.parameters, signal);
+    if (job.route === "document") return this.#document(job.parameters, signal);
+    return this.#describe({ ...job.parameters, signal });
+  }
+
+  async #describe(options: PartialOptions): Promise<StatsAnswer> {
+    if (this.#stats !== undefined) return this.#stats;
+    const { partial, missing, ...stats }: IndexStats & Partiality = await this.#index.stats(options);
+    if (partial) return { ...stats, ...marksOf([{ missing }]) };
+    this.#stats = stats;
+    return stats;
+  }
+
+  async #search(parameters: SearchParameters, signal: AbortSignal | undefined): Promise<SearchAnswer> {
+    const {
+      q: query,
+      syntax,
+      operator,
+      fuzzy,
+      asYouType,
+      limit,
+      offset,
+      where,
+      facetLimit,
+      clip,
+      partial,
+    } = parameters;
+    const { stored } = this.#index;
+    const results: Partiality[] = [];
+    const search: Search = async (text, given) => {
+      const options = { ...given, partial, signal };
+      const result: SearchResult & Partiality = await this.#index.search(text, options);
+      results.push(result);
+      return result;
+    };
+    const matching = { syntax, operator, fuzzy, asYouType, limit, offset };
+    const wholes = new Map<string, ValueCounts | Histogram>();
+    for (const field of parameters.facet) wholes.set(field, await this.#countWhole(field, facetLimit, search));
+    const facetsOf = (fields: string[]): SearchOptions["facets"] =>
+      Object.fromEntries(
+        fields.map((field) => {
+          const whole = wholes.get(field);
+          return [field, { limit: facetLimit, interval: whole instanceof Histogram ? whole.interval : undefined }];
+        }),
+      );
+    const unfiltered = [...wholes.keys()].filter((field) => !Object.hasOwn(where, field));
+    const result = await search(query, {
+      ...matching,
+      filter: filtersOf(parameters),
+      facets: wholes.size > 0 ? facetsOf(unfiltered) : undefined,
+      sort: parameters.sort.length > 0 ? parameters.sort : undefined,
+      after: parameters.after,
+      scorer: parameters.scorer,
+      total: true,
+      fields: parameters.fields && stored,
+      snippets: parameters.snippets && stored && { context: parameters.context, maxIntervals: parameters.passages },
+      intervals: parameters.intervals,
+      explain: parameters.explain,
+    });
+    for (const hit of result.hits) if (clip && hit.fields) hit.fields = clipped(hit.fields, clip) as typeof hit.fields;
+    const facets: [string, FacetAnswer][] = [];
+    for (const [field, whole] of wholes) {
+      // A field that is filtered by is counted as if it were not, so that its other values can still be chosen.
+      const counted = unfiltered.includes(field)
+        ? result
+        : await search(query, { ...matching, filter: filtersOf(parameters, field), facets: facetsOf([field]) });
+      facets.push([field, facetAnswer(counted.facets?.[field] ?? whole, whole)]);
+    }
+    const { total = 0, hits, capped, next } = result;
+    return {
+      total,
+      hits,
+      facets: facets.length > 0 ? Object.fromEntries(facets) : undefined,
+      capped,
+      next,
+      ...marksOf(results),
+    };
+  }
+
+  /** A histogram keeps the buckets that the whole index has, so that its axis stands still from query to query. */
+  async #countWhole(field: string, limit: number, search: Search): Promise<ValueCounts | Histogram> {
+    const known = this.#wholeCounts.get(field);
+    if (known?.limit === limit) return known.counts;
+    const { facets = {}, partial } = await search("", { limit: 0, facets: { [field]: { limit } } });
+    // An empty index takes any name, and those must not pile up.
+    if (facets[field].size > 0 && !partial) this.#wholeCounts.set(field, { limit, counts: facets[field] });
+    return facets[field];
+  }
+
+  async #suggest(parameters: SuggestParameters, signal: AbortSignal | undefined): Promise<SuggestAnswer> {
+    const { q: text, limit } = parameters;
+    const options = { limit, filter: filtersOf(parameters), signal };
+    const [completions, didYouMean] = await Promise.all([
+      this.#index.complete(text, options),
+      this.#index.didYouMean(text, { signal }),
+    ]);
+    return { completions, didYouMean };
+  }
+
+  async #document(
+    { id, q: query = "", ...reading }: DocumentParameters,
+    signal: AbortSignal | undefined,
+  ): Promise<DocumentAnswer> {
+    const index = this.#index;
+    if (!(await index.has(id, { signal })))
+      throw new Failure({ code: "NOT_FOUND", message: `there is no document with the id "${id}"` });
+    if (!index.stored) return { id, highlights: [] };
+    const options = { ...reading, signal };
+    return {
+      id,
+      fields: await index.get(id, { signal }),
+      highlights: query.trim() === "" ? [] : await index.highlight(id, query, options),
+    };
+  }
+}

@@ -1,0 +1,19 @@
+// What the routes ask of whatever holds the index: a pool of threads, or the front of a cluster.
+import type { HealthAnswer } from "./api/answers.js";
+import type { Reading } from "./api/searcher.js";
+
+/** A request that needs the index. A coordinator's is the JSON that it posted. */
+export type Job = Reading | { readonly route: "shard"; readonly body: string };
+
+/** A job's answer, and the milliseconds that it took. */
+export interface Done {
+  readonly json: string;
+  readonly took: number;
+}
+
+export interface Service {
+  /** `signal` says that the answer is no longer wanted. */
+  run(job: Job, signal?: AbortSignal): Promise<Done>;
+  health(): HealthAnswer;
+  close(): Promise<void>;
+}

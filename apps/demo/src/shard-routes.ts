@@ -1,0 +1,59 @@
+// What a shard serves to the rest of its cluster. docs/clusters.md describes the routes.
+import { open } from "node:fs/promises";
+import { join } from "node:path";
+import { type Context, Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import * as z from "zod";
+import { Failure } from "./api/failure.js";
+import { readParameters } from "./api/parameters.js";
+import type { Service } from "./service.js";
+
+export const ASK_PATH = "/api/shard/ask";
+
+const MAX_BYTES = 64 << 20;
+
+const fileParameters = z.strictObject({
+  name: z.string().regex(/^(?:millrace\.commit|[0-9a-f]{16}\.(?:segment|deleted))$/, "expected a file of an index"),
+  offset: z.int().min(0),
+  length: z.int().min(0).max(MAX_BYTES),
+});
+
+async function sendBlock(context: Context, folder: string): Promise<Response> {
+  const { name, offset, length } = readParameters(fileParameters, new URL(context.req.url).searchParams);
+  const file = await open(join(folder, name)).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === "ENOENT" ? new Failure({ code: "GONE", message: `the index has no file ${name}` }) : error;
+  });
+  try {
+    const { size } = await file.stat();
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+    const { bytesRead } = await file.read(bytes, 0, bytes.length, offset);
+    const headers = {
+      "content-type": "application/octet-stream",
+      "cache-control": "no-store",
+      "millrace-file-size": String(size),
+    };
+    return context.body(bytes.subarray(0, bytesRead), 200, headers);
+  } finally {
+    await file.close();
+  }
+}
+
+function tooLarge(): never {
+  throw new Failure({
+    code: "LIMIT_EXCEEDED",
+    message: `a request to a shard may have at most ${MAX_BYTES >> 20} MiB`,
+  });
+}
+
+export function createShardRoutes(service: Service, folder: string): Hono {
+  return new Hono()
+    .get("/api/shard/file", (context) => sendBlock(context, folder))
+    .post(ASK_PATH, bodyLimit({ maxSize: MAX_BYTES, onError: tooLarge }), async (context) => {
+      // A page elsewhere can post a form here, but not JSON.
+      if (!context.req.header("content-type")?.startsWith("application/json")) {
+        throw new Failure({ code: "INVALID_ARGUMENT", message: "the request must be application/json" });
+      }
+      const { json } = await service.run({ route: "shard", body: await context.req.text() }, context.req.raw.signal);
+      return context.body(json, 200, { "content-type": "application/json; charset=utf-8" });
+    });
+}
