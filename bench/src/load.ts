@@ -1,5 +1,5 @@
 // `millrace serve` under load on loopback, while `millrace index --append` commits beside it.
-import { type ChildProcess, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, rmSync } from "node:fs";
 import { Agent, get } from "node:http";
@@ -13,7 +13,8 @@ import type { Options } from "./options.js";
 import { isProximity } from "./queries/query.js";
 import { makeWorkload } from "./queries/workload.js";
 import { type Cell, type Report, table } from "./report/markdown.js";
-import { type Command, progress, run } from "./run.js";
+import { progress, run } from "./run.js";
+import { startServer } from "./server.js";
 import { percentile } from "./statistics.js";
 
 const CONNECTIONS = 64;
@@ -39,18 +40,6 @@ interface Period {
   megabytes: number;
 }
 
-function start([program, ...args]: Command): ChildProcess {
-  return spawn(program, args, {
-    stdio: ["ignore", "pipe", "pipe"],
-    env: { ...process.env, MILLRACE_TOKEN: undefined },
-  });
-}
-
-async function addressOf(server: ChildProcess): Promise<string> {
-  for await (const chunk of server.stdout ?? []) return String(/http\S+/.exec(chunk));
-  throw new Error("millrace serve did not start");
-}
-
 /** Resolves to why a search failed, or to `undefined` if it did not. */
 function search(url: string, agent: Agent): Promise<string | undefined> {
   return new Promise((resolve) => {
@@ -74,8 +63,9 @@ async function keepCommitting(corpus: Corpus, dir: string, isOver: () => boolean
       file,
       entries.map((entry, i) => (i % 2 === 0 ? entry : { ...entry, id: `load-${commit}-${i}` })),
     );
-    const writer = start([...MILLRACE_CLI, "index", file, "--out", dir, "--append", "--threads", "1"]);
-    const [[status], said] = await Promise.all([once(writer, "exit"), writer.stderr && text(writer.stderr)]);
+    const [node, ...args] = [...MILLRACE_CLI, "index", file, "--out", dir, "--append", "--threads", "1"];
+    const writer = spawn(node, args, { stdio: ["ignore", "ignore", "pipe"] });
+    const [[status], said] = await Promise.all([once(writer, "exit"), text(writer.stderr)]);
     if (status !== 0) throw new Error(`The writer failed: ${said}`);
     await sleep(PAUSE_MS);
   }
@@ -172,18 +162,15 @@ export async function measureLoad(corpus: Corpus, work: string, { seed, seconds,
   run(millraceDriver([]).index(corpus.file, dir));
 
   progress(`${corpus.name}: serving ${CONNECTIONS} connections for ${seconds} s`);
-  const server = start([...MILLRACE_CLI, "serve", dir, "--port", "0"]);
-  const exited = once(server, "exit");
-  server.stderr?.pipe(process.stderr);
+  const server = await startServer(dir);
   let isOver = false;
   try {
-    const driven = drive(await addressOf(server), paths, seconds).finally(() => {
+    const driven = drive(server.url, paths, seconds).finally(() => {
       isOver = true;
     });
     const [periods] = await Promise.all([driven, keepCommitting(corpus, dir, () => isOver)]);
     return reportOf(corpus, periods, seconds);
   } finally {
-    server.kill();
-    await exited;
+    await server.stop();
   }
 }
