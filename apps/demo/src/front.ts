@@ -1,4 +1,5 @@
 // Answers for a cluster of shard servers. The shards do the searching, so it needs no threads.
+import { setMaxListeners } from "node:events";
 import { type Coordinator, openCoordinator, printableJson } from "@millrace/index";
 import type { HealthAnswer } from "./api/answers.js";
 import { Failure, faultOf, overloaded, timedOut } from "./api/failure.js";
@@ -21,6 +22,7 @@ export class Front implements Service {
   private constructor(coordinator: Coordinator, settings: Settings) {
     this.#coordinator = coordinator;
     this.#settings = settings;
+    setMaxListeners(0, this.#stop.signal);
     this.#searcher = new Searcher(coordinator);
     this.#generation = coordinator.generation;
   }
@@ -38,6 +40,8 @@ export class Front implements Service {
     if (this.#busy >= threads + queue) throw overloaded();
     const started = performance.now();
     const stop = new AbortController();
+    // Every request to a shard listens to it.
+    setMaxListeners(0, stop.signal);
     const deadline = setTimeout(() => stop.abort(timedOut(timeout)), timeout);
     signal?.addEventListener("abort", () => stop.abort(overloaded()));
     if (this.#generation !== this.#coordinator.generation) this.#forget();

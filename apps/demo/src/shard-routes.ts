@@ -1,8 +1,10 @@
 // What a shard serves to the rest of its cluster. docs/clusters.md describes the routes.
 import { open } from "node:fs/promises";
+import type { IncomingMessage } from "node:http";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import type { HttpBindings } from "@hono/node-server";
 import { type Context, Hono } from "hono";
-import { bodyLimit } from "hono/body-limit";
 import * as z from "zod";
 import { Failure } from "./api/failure.js";
 import { readParameters } from "./api/parameters.js";
@@ -38,22 +40,26 @@ async function sendBlock(context: Context, folder: string): Promise<Response> {
   }
 }
 
-function tooLarge(): never {
-  throw new Failure({
-    code: "LIMIT_EXCEEDED",
-    message: `a request to a shard may have at most ${MAX_BYTES >> 20} MiB`,
-  });
+/** From Node's own stream: a web stream would cost more than most answers do. */
+async function bodyOf(incoming: IncomingMessage): Promise<string> {
+  // A page elsewhere can post a form here, but not JSON.
+  if (!incoming.headers["content-type"]?.startsWith("application/json")) {
+    throw new Failure({ code: "INVALID_ARGUMENT", message: "the request must be application/json" });
+  }
+  if (!(Number(incoming.headers["content-length"]) <= MAX_BYTES)) {
+    throw new Failure({
+      code: "LIMIT_EXCEEDED",
+      message: `the request must state a length of at most ${MAX_BYTES >> 20} MiB`,
+    });
+  }
+  return text(incoming);
 }
 
-export function createShardRoutes(service: Service, folder: string): Hono {
-  return new Hono()
+export function createShardRoutes(service: Service, folder: string): Hono<{ Bindings: HttpBindings }> {
+  return new Hono<{ Bindings: HttpBindings }>()
     .get("/api/shard/file", (context) => sendBlock(context, folder))
-    .post(ASK_PATH, bodyLimit({ maxSize: MAX_BYTES, onError: tooLarge }), async (context) => {
-      // A page elsewhere can post a form here, but not JSON.
-      if (!context.req.header("content-type")?.startsWith("application/json")) {
-        throw new Failure({ code: "INVALID_ARGUMENT", message: "the request must be application/json" });
-      }
-      const { json } = await service.run({ route: "shard", body: await context.req.text() }, context.req.raw.signal);
+    .post(ASK_PATH, async (context) => {
+      const { json } = await service.run({ route: "shard", body: await bodyOf(context.env.incoming) });
       return context.body(json, 200, { "content-type": "application/json; charset=utf-8" });
     });
 }

@@ -74,7 +74,7 @@ test("opening an index reads a few pages, however large it is", async () => {
       bytesRead += target.length;
       return file.read(target, position);
     };
-    return { ...file, read };
+    return file && { ...file, read };
   };
   const index = await openIndex(directory);
   expect(bytesRead).toBeLessThan(3 * PAGE_BYTES);

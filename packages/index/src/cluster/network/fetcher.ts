@@ -13,9 +13,8 @@ function fetchBlock({ urls, token, timeout, file, offset, length }: BlockRequest
   lines.set(key, line);
   return line({
     path: `api/shard/file?${new URLSearchParams({ name: file, offset: String(offset), length: String(length) })}`,
-    async read(response) {
-      const size = Number(response.headers.get("millrace-file-size") ?? Number.NaN);
-      const bytes = new Uint8Array(await response.arrayBuffer());
+    read({ headers, bytes }) {
+      const size = Number(headers["millrace-file-size"]);
       if (bytes.length !== Math.max(0, Math.min(length, size - offset)))
         throw new Error("it does not answer as a shard does");
       return { bytes, size };

@@ -37,7 +37,9 @@ class Fetcher {
     const fetcher = Fetcher.#current;
     const replies = Atomics.load(fetcher.#replies, 0);
     fetcher.#port.postMessage(request);
-    Atomics.wait(fetcher.#replies, 0, replies, START_MS + 2 * request.urls.length * request.timeout);
+    const patience = START_MS + 2 * request.urls.length * request.timeout;
+    // The notice of the last reply may come only now, so being woken proves nothing. A changed count does.
+    while (Atomics.wait(fetcher.#replies, 0, replies, patience) === "ok");
     const reply: BlockReply | undefined = receiveMessageOnPort(fetcher.#port)?.message;
     if (reply === undefined) {
       fetcher.#retire();

@@ -1,6 +1,8 @@
 // The servers that hold copies of one shard, and which of them to ask.
+import { STATUS_CODES } from "node:http";
 import { checkInteger, type ErrorCode, MillraceError } from "../../errors.js";
 import type { ShardOptions } from "../../search/options.js";
+import { exchange, objectIn, type Reply } from "./exchange.js";
 
 const DEFAULT_TIMEOUT_MS = 3000;
 const HOUR_MS = 3_600_000;
@@ -15,7 +17,7 @@ const GONE = 410;
 const REFUSALS: readonly string[] = ["INVALID_ARGUMENT", "INVALID_QUERY", "LIMIT_EXCEEDED", "NOT_STORED"];
 
 /** A connection that was kept open may be closed just as it is used. The server is then none the worse. */
-const HANG_UPS: readonly unknown[] = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET"];
+const HANG_UPS: readonly unknown[] = ["ECONNRESET", "EPIPE"];
 
 const REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: "nothing listens there",
@@ -30,7 +32,7 @@ export interface Request<T> {
   readonly body?: string;
   readonly signal?: AbortSignal;
   /** If this throws, the replica has failed. */
-  read(response: Response): Promise<T>;
+  read(reply: Reply): T;
 }
 
 /** Requests that go to one replica for as long as it answers. `undefined` means that the file is gone from all. */
@@ -54,15 +56,16 @@ export function checkShardOptions({ token, timeout = DEFAULT_TIMEOUT_MS }: Shard
   return { token, timeout: checkInteger("the shards' timeout", timeout, 1, HOUR_MS) };
 }
 
-async function failureOf(response: Response): Promise<Error> {
-  const { error } = Object(await response.json().catch(() => undefined));
-  const { code, message = response.statusText } = Object(error);
-  if (response.status === 400 && REFUSALS.includes(code)) return new MillraceError(code as ErrorCode, String(message));
-  return new Error(REASONS[response.status] ?? `it answered ${response.status}: ${String(message).slice(0, 200)}`);
+function failureOf(reply: Reply): Error {
+  const { status } = reply;
+  const { code = "", message = STATUS_CODES[status] } =
+    objectIn<{ error: { code?: string; message?: string } }>(reply).error ?? {};
+  if (status === 400 && REFUSALS.includes(code)) return new MillraceError(code as ErrorCode, String(message));
+  return new Error(REASONS[status] ?? `it answered ${status}: ${String(message).slice(0, 200)}`);
 }
 
-function causeOf(error: unknown): { code?: string; message: string } {
-  return Object((error as Error).cause ?? error);
+function reasonOf({ code = "", message }: NodeJS.ErrnoException): string {
+  return REASONS[code] ?? (HANG_UPS.includes(code) ? "it hung up" : message || code);
 }
 
 export class Replicas {
@@ -90,8 +93,8 @@ export class Replicas {
         // While one request finds out whether it is back, the others keep away.
         if (replica.restsUntil > 0) replica.restsUntil = now + REST_MS;
         try {
-          const answer = await this.#ask(replica, request).catch((error: unknown) => {
-            if (HANG_UPS.includes(causeOf(error).code)) return this.#ask(replica, request);
+          const answer = await this.#ask(replica, request).catch((error: NodeJS.ErrnoException) => {
+            if (HANG_UPS.includes(error.code)) return this.#ask(replica, request);
             throw error;
           });
           replica.restsUntil = 0;
@@ -100,7 +103,7 @@ export class Replicas {
           request.signal?.throwIfAborted();
           if (error instanceof MillraceError) throw error;
           replica.restsUntil = performance.now() + REST_MS;
-          reasons.push(`${replica.url.slice(0, -1)}: ${this.#reasonOf(error)}`);
+          reasons.push(`${replica.url.slice(0, -1)}: ${reasonOf(error as Error)}`);
         }
       }
       if (reasons.length < order.length) return undefined;
@@ -108,37 +111,10 @@ export class Replicas {
     };
   }
 
-  #reasonOf(error: unknown): string {
-    if ((error as Error).name === "TimeoutError") return `no answer in ${this.#timeout} ms`;
-    const { code = "", message } = causeOf(error);
-    return REASONS[code] ?? (HANG_UPS.includes(code) ? "it hung up" : message || code);
-  }
-
   async #ask<T>({ url }: Replica, { path, body, signal, read }: Request<T>): Promise<T | undefined> {
-    signal?.throwIfAborted();
-    const stop = new AbortController();
-    const abort = (): void => stop.abort(signal?.reason);
-    const deadline = setTimeout(() => stop.abort(new DOMException("", "TimeoutError")), this.#timeout);
-    signal?.addEventListener("abort", abort);
-    try {
-      const response = await fetch(url + path, {
-        method: body === undefined ? "GET" : "POST",
-        headers: {
-          ...(body !== undefined && { "content-type": "application/json" }),
-          ...(this.#token !== undefined && { authorization: `Bearer ${this.#token}` }),
-        },
-        body,
-        // The token is for this server alone.
-        redirect: "error",
-        signal: stop.signal,
-      });
-      if (response.ok) return await read(response);
-      const failure = await failureOf(response);
-      if (response.status === GONE) return undefined;
-      throw failure;
-    } finally {
-      clearTimeout(deadline);
-      signal?.removeEventListener("abort", abort);
-    }
+    const reply = await exchange(url + path, { body, signal, token: this.#token, timeout: this.#timeout });
+    if (reply.status === 200) return read(reply);
+    if (reply.status === GONE) return undefined;
+    throw failureOf(reply);
   }
 }

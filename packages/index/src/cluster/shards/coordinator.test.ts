@@ -164,7 +164,11 @@ describe("replicas", () => {
     ["is busy", (_, __, response) => response.writeHead(503).end("{}") && never(), "it answered 503"],
     ["stops half way", (_, __, response) => response.write('{"answ') && never(), "no answer in 300 ms"],
     ["is some other server", (_, __, response) => response.end("<html>") && never(), "does not answer as a shard does"],
-    ["sends elsewhere", (_, __, response) => response.writeHead(307, { location: "/x" }).end() && never(), "redirect"],
+    [
+      "sends elsewhere",
+      (_, __, response) => response.writeHead(307, { location: "/x" }).end() && never(),
+      "it answered 307",
+    ],
   ])("stand in for one that %s, which is then left alone", async (_, fail, reason) => {
     const part = await holding("a");
     let isFailing = false;

@@ -6,6 +6,7 @@ import { Lexicon } from "../../match/lexicon.js";
 import type { OpenOptions } from "../../search/options.js";
 import type { Description } from "../description.js";
 import { interleavingOf } from "../interleavings.js";
+import { objectIn } from "../network/exchange.js";
 import { type Line, Replicas } from "../network/replicas.js";
 import { joinSettings } from "../settings.js";
 import { Inquiry, sumOf } from "./inquiry.js";
@@ -132,11 +133,10 @@ export class Shards {
       path: "api/shard/ask",
       body: JSON.stringify({ protocol: PROTOCOL, stamp, plans, questions } satisfies ShardRequest),
       signal,
-      async read(response) {
-        const json: ShardReply = Object(
-          await response.json().catch((error: Error) => (error instanceof SyntaxError ? {} : Promise.reject(error))),
-        );
-        if (json.answers?.length === questions.length && (json.outline ?? stamp) !== undefined) return json;
+      read(sent) {
+        const json = objectIn<ShardReply>(sent);
+        if (json.answers?.length === questions.length && (json.outline ?? stamp) !== undefined)
+          return json as ShardReply;
         throw new Error("it does not answer as a shard does");
       },
     });
