@@ -1,5 +1,6 @@
 // How a documental cluster numbers its parts' documents. Each way holds for parts of any sizes, so that parts can be
 // written to after they were cut.
+import { MAX_DOCUMENTS } from "../build/limits.js";
 import { MillraceError } from "../errors.js";
 import { basesOf, type Interleaving, lastAtMost } from "../segment/numbering.js";
 import type { Directory } from "../storage/directory.js";
@@ -68,7 +69,10 @@ export function writeOrder(folder: Directory, turns: Uint8Array): string {
 }
 
 /** `sizes` are the parts' counts of documents, deleted ones included. */
-export function interleavingOf({ kind, ordered, folder }: Description, sizes: readonly number[]): Interleaving {
+export function interleavingOf({ name, kind, ordered, folder }: Description, sizes: readonly number[]): Interleaving {
+  if (basesOf(sizes)[sizes.length] > MAX_DOCUMENTS) {
+    throw new MillraceError("LIMIT_EXCEEDED", `${name}: a cluster can have at most ${MAX_DOCUMENTS} documents`);
+  }
   if (kind !== "merged") return concatenation(sizes);
   if (!ordered || folder === undefined) return roundRobin(sizes);
   const turns = readByteFile(folder, ORDER_FILE);

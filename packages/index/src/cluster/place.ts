@@ -103,14 +103,12 @@ export class ClusterPlace implements Place {
   #documental(cluster: Description, parts: readonly Segment[][]): Snapshot {
     const segments = parts.flat();
     const sizes = parts.map((part) => part.reduce((sum, { documents }) => sum + documents, 0));
+    const interleaving = interleavingOf(cluster, sizes);
     const isFiltered = segments.some((segment) => this.#held.get(segment)?.filter);
     return new Snapshot(segments, {
       fieldOrder: cluster.fields,
       volumes: isFiltered ? segments.map((source, segment) => this.#volumeOf(source, segment)) : undefined,
-      merging:
-        cluster.kind === "merged"
-          ? { segments: parts.map((part) => part.length), interleaving: interleavingOf(cluster, sizes) }
-          : undefined,
+      merging: cluster.kind === "merged" ? { segments: parts.map((part) => part.length), interleaving } : undefined,
     });
   }
 
