@@ -1,5 +1,7 @@
 // A scorer of your own: the sooner a match comes in its field, the better.
-import { BaseScorer, MemoryDirectory, openIndex, openWriter } from "@millrace/index";
+
+import { MemoryDirectory, openIndex, openWriter } from "@millrace/index";
+import { BaseScorer } from "@millrace/index/low-level";
 
 class EarlyMatchScorer extends BaseScorer {
   usesIntervals = true;

@@ -3,13 +3,12 @@ import {
   ConcatenatedDocumentSequence,
   DocseqError,
   type DocumentSequence,
-  isSqliteFile,
-  looksLikeAddress,
   type OpenInputsOptions,
   openInputs,
   SqlDocumentCollection,
   type SqlOptions,
 } from "@millrace/docseq";
+import { isSqliteFile, looksLikeAddress } from "@millrace/docseq/internal";
 
 /** The flags that say how files and databases are read. */
 export type InputOptions = OpenInputsOptions & Pick<SqlOptions, "sql" | "table" | "where">;

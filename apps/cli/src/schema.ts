@@ -1,4 +1,5 @@
-import { FIELD_TYPES, type FieldSpec } from "@millrace/index";
+import type { FieldSpec } from "@millrace/index";
+import { FIELD_TYPES } from "@millrace/index/internal";
 import { InvalidArgumentError } from "commander";
 
 const SWITCHES: ReadonlyMap<string, object> = new Map<string, object>([

@@ -1,7 +1,7 @@
 // Text for a terminal. Whatever comes from a document, a query or a file name must not be able to control it.
-import { printable } from "@millrace/index";
+import { printable } from "@millrace/index/internal";
 
-export { printable, printableJson as toJson } from "@millrace/index";
+export { printable, printableJson as toJson } from "@millrace/index/internal";
 
 export function oneLine(text: string): string {
   return printable(text).trim();

@@ -1,4 +1,4 @@
-import { printableJson } from "@millrace/index";
+import { printableJson } from "@millrace/index/internal";
 import { type Context, Hono } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { About } from "./api/answers.js";

@@ -1,6 +1,7 @@
 // Answers for a cluster of shard servers. The shards do the searching, so it needs no threads.
 import { setMaxListeners } from "node:events";
-import { type Coordinator, openCoordinator, printableJson } from "@millrace/index";
+import { type Coordinator, openCoordinator } from "@millrace/index";
+import { printableJson } from "@millrace/index/internal";
 import type { HealthAnswer } from "./api/answers.js";
 import { Failure, faultOf, overloaded, timedOut } from "./api/failure.js";
 import { type Reading, Searcher } from "./api/searcher.js";

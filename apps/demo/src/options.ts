@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { basename, resolve } from "node:path";
-import { MillraceError, printable } from "@millrace/index";
+import { MillraceError } from "@millrace/index";
+import { printable } from "@millrace/index/internal";
 import type { About } from "./api/answers.js";
 
 /** Options of `serve`. */

@@ -1,4 +1,4 @@
-import { asBuffer, ByteInput, RecordCutter } from "@millrace/streamer";
+import { asBuffer, ByteInput, RecordCutter } from "@millrace/streamer/internal";
 import type { Allocate, BatchPart, DocumentBatch, FilePlace } from "./batch.js";
 import { DocseqError, explainTooLarge, inputError, invalidArgument } from "./errors.js";
 import { fromPortable, type PortableFactory } from "./factories/portable.js";

@@ -1,4 +1,5 @@
-import * as streamer from "@millrace/streamer";
+import { StreamerError, type StreamerErrorCode } from "@millrace/streamer";
+import * as streamer from "@millrace/streamer/internal";
 
 /** The causes of a {@link DocseqError}. */
 export type DocseqErrorCode =
@@ -39,7 +40,7 @@ const SHARED_CODES: readonly string[] = [
   "INPUT_UNREADABLE",
   "INVALID_GZIP",
   "INVALID_ENCODING",
-] satisfies (DocseqErrorCode & streamer.StreamerErrorCode)[];
+] satisfies (DocseqErrorCode & StreamerErrorCode)[];
 
 /** Restates an error of the operating system or the stream runtime as one about the input `name`. Others are kept. */
 export function inputError(name: string, cause: unknown): unknown {
@@ -66,9 +67,7 @@ export function tooLarge(origin: string, cause?: unknown): DocseqError {
 /** Raises the stream runtime's refusal of a large record as one at `origin`, and any other error as it is. */
 export function explainTooLarge(origin: string): (cause: unknown) => never {
   return (cause) => {
-    throw cause instanceof streamer.StreamerError && cause.code === "RECORD_TOO_LARGE"
-      ? tooLarge(origin, cause)
-      : cause;
+    throw cause instanceof StreamerError && cause.code === "RECORD_TOO_LARGE" ? tooLarge(origin, cause) : cause;
   };
 }
 
@@ -103,6 +102,6 @@ export function requireEncoding(label: string | undefined): string {
 }
 
 function restate(error: unknown): unknown {
-  if (!(error instanceof streamer.StreamerError && SHARED_CODES.includes(error.code))) return error;
+  if (!(error instanceof StreamerError && SHARED_CODES.includes(error.code))) return error;
   return new DocseqError(error.code as DocseqErrorCode, error.message, { cause: error.cause });
 }

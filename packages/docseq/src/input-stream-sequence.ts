@@ -1,14 +1,14 @@
+import type { ByteSource } from "@millrace/streamer";
 import {
   type ByteInput,
   type ByteReader,
-  type ByteSource,
   decodeBytes,
   decompress,
   openBytes,
   sourceName,
   takeByteOrderMark,
   toUtf8,
-} from "@millrace/streamer";
+} from "@millrace/streamer/internal";
 import type { Layout } from "./batch.js";
 import { DocseqError, requireEncoding } from "./errors.js";
 import type { DocumentFactory } from "./factories/factory.js";

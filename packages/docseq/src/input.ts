@@ -1,4 +1,4 @@
-import type { ByteInput, ByteReader } from "@millrace/streamer";
+import type { ByteInput, ByteReader } from "@millrace/streamer/internal";
 import type { Layout } from "./batch.js";
 
 /** An input whose bytes are ready to be cut into records. */

@@ -1,4 +1,4 @@
-import { asBuffer, type Boundaries } from "@millrace/streamer";
+import { asBuffer, type Boundaries } from "@millrace/streamer/internal";
 import type { BatchPart } from "./batch.js";
 import { boundariesOf } from "./framing/framing.js";
 import type { OnNotice } from "./notice.js";

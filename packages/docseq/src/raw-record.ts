@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { asBuffer } from "@millrace/streamer";
+import { asBuffer } from "@millrace/streamer/internal";
 import { encodingError } from "./errors.js";
 import { type Notice, type OnNotice, warn } from "./notice.js";
 import { LINE_FEED } from "./text/bytes.js";

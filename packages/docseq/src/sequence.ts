@@ -1,4 +1,4 @@
-import { ByteInput, type ByteReader } from "@millrace/streamer";
+import { ByteInput, type ByteReader } from "@millrace/streamer/internal";
 import type { Allocate, DocumentBatch } from "./batch.js";
 import { Batcher, type Locate, type Packed } from "./batcher.js";
 import type { LocatedDocument } from "./document.js";

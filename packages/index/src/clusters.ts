@@ -7,18 +7,6 @@ import { loneDirectory } from "./open-index.js";
 import { Index } from "./search/index.js";
 import type { Directory } from "./storage/directory.js";
 
-export type { Cluster, Location, Part } from "./cluster/description.js";
-export type { PartitionOptions, PartSummary } from "./cluster/partition.js";
-export type {
-  CallOptions,
-  Coordinator,
-  CoordinatorOptions,
-  MissingShard,
-  Partiality,
-  PartialOptions,
-} from "./cluster/shards/coordinator.js";
-export type { Strategy, TermOfPart } from "./cluster/strategy.js";
-
 /** Cuts an index's last commit into parts, on this thread, and writes them as a cluster to a folder that is empty or new. */
 export async function partitionIndex(
   from: string | Directory,

@@ -2,8 +2,6 @@
 import type { DocumentCollection, LoadOptions } from "@millrace/docseq";
 import type { CollectionBuilder, CollectionBuilderOptions } from "./collection/builder.js";
 
-export type { CollectionBuilder, CollectionBuilderOptions };
-
 /** Starts a collection in a folder that is empty or does not exist. */
 export async function openCollectionBuilder(
   folder: string,

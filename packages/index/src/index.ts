@@ -4,16 +4,27 @@ export { type Token, tokenize } from "./analysis/tokenize.js";
 export type { CheckReport } from "./build/check.js";
 export type { NewDocument } from "./build/document-buffer.js";
 export type { WriterOptions } from "./build/options.js";
-export * from "./clusters.js";
-export * from "./collections.js";
+export type { WorkerOptions } from "./build/remote/worker.js";
+export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
+export type { Cluster, Location, Part } from "./cluster/description.js";
+export type { PartitionOptions, PartSummary } from "./cluster/partition.js";
+export type {
+  CallOptions,
+  Coordinator,
+  CoordinatorOptions,
+  MissingShard,
+  Partiality,
+  PartialOptions,
+} from "./cluster/shards/coordinator.js";
+export type { Strategy, TermOfPart } from "./cluster/strategy.js";
+export { hasShards, openCoordinator, partitionIndex } from "./clusters.js";
+export type { CollectionBuilder, CollectionBuilderOptions } from "./collection/builder.js";
+export { openCollection, openCollectionBuilder } from "./collections.js";
 export { type ErrorCode, MillraceError } from "./errors.js";
-export * from "./foundations.js";
-export { FALSE, type Interval, type IntervalIterator, TRUE, type Witness } from "./match/intervals.js";
-export type { DocumentIterator, IndexIterator, Visitor } from "./match/iterator.js";
 export { checkIndex, openIndex } from "./open-index.js";
+export { openWriter, startWorker } from "./open-writer.js";
 export { type Bound, type Bounds, type Operand, q } from "./query/builder.js";
-export type { Syntax } from "./query/parse.js";
-export { parseQuery } from "./query/parse.js";
+export { parseQuery, type Syntax } from "./query/parse.js";
 export { printQuery } from "./query/print.js";
 export type { Query } from "./query/query.js";
 export { QuerySyntaxError } from "./query/scanner.js";
@@ -22,14 +33,9 @@ export { type BM25FOptions, BM25FScorer } from "./score/bm25f.js";
 export { type ClarkeCormackOptions, ClarkeCormackScorer } from "./score/clarke-cormack.js";
 export { ConstantScorer } from "./score/constant.js";
 export { CountScorer } from "./score/count.js";
-export {
-  DecreasingDocumentRankScorer,
-  DocumentRankScorer,
-  type RankOptions,
-  readRanks,
-} from "./score/document-rank.js";
+export { DecreasingDocumentRankScorer, DocumentRankScorer, type RankOptions } from "./score/document-rank.js";
 export { LinearAggregator, type LinearOptions, type LinearPart } from "./score/linear.js";
-export { BaseScorer, type Explanation, type Scorer } from "./score/scorer.js";
+export type { Explanation, Scorer } from "./score/scorer.js";
 export { parseScorer } from "./score/spec.js";
 export { TfIdfScorer } from "./score/tf-idf.js";
 export { VignaScorer } from "./score/vigna.js";
@@ -38,25 +44,12 @@ export type { DateUnit } from "./search/facets/buckets.js";
 export { Histogram, ValueCounts } from "./search/facets/counts.js";
 export type { FacetOptions, Facets } from "./search/facets/facets.js";
 export type { Index } from "./search/index.js";
-export type { IndexReader } from "./search/index-reader.js";
 export type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult, ShardOptions } from "./search/options.js";
-export { printable, printableJson, snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
+export { snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
 export type { Snippet, SnippetOptions } from "./search/snippets/snippets.js";
 export type { SortKey } from "./search/sorting.js";
 export type { FieldStats, IndexStats, ValueStats } from "./search/stats.js";
 export type { CompleteOptions, Completion } from "./search/suggestions.js";
-export type { FieldStatistics } from "./segment/field.js";
-export { DatePayload, FloatPayload, IntegerPayload, Payload, type PayloadType } from "./segment/payloads/payload.js";
 export type { Code } from "./segment/postings/format.js";
-export { END } from "./segment/postings/reader.js";
-export {
-  FIELD_TYPES,
-  type FieldSpec,
-  type FieldType,
-  type ListOptions,
-  type PartCodes,
-  type SchemaOption,
-} from "./segment/schema.js";
-export type { Directory, ReadableFile, WritableFile } from "./storage/directory.js";
+export type { FieldSpec, FieldType, ListOptions, PartCodes, SchemaOption } from "./segment/schema.js";
 export { MemoryDirectory } from "./storage/memory-directory.js";
-export * from "./writing.js";

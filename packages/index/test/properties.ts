@@ -1,7 +1,7 @@
 // What the property tests of operators and of scorers share.
 import fc from "fast-check";
 import { expect } from "vitest";
-import { FALSE, TRUE } from "../src/index.js";
+import { FALSE, TRUE } from "../src/low-level.js";
 import { Model } from "./model.js";
 import { intervalQuery, several, smallCorpus } from "./random.js";
 import { indexOf, seededRandom } from "./support.js";

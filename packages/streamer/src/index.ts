@@ -1,10 +1,6 @@
 export type { BlockReader } from "./bytes/blocks.js";
-export { ByteInput } from "./bytes/byte-input.js";
-export { chunksOf, derivedInput } from "./bytes/chunks.js";
-export { decompress } from "./bytes/gzip.js";
-export { MAX_RECORD_SIZE, RecordCutter } from "./bytes/record-cutter.js";
-export { asBuffer, type Boundaries, Separator, type SeparatorOptions } from "./bytes/separator.js";
-export { type ByteReader, type ByteSource, openBytes, sourceName } from "./bytes/source.js";
+export type { SeparatorOptions } from "./bytes/separator.js";
+export type { ByteSource } from "./bytes/source.js";
 export type { BlockParser } from "./bytes/splitter.js";
 export { Downsample, type DownsampleOptions } from "./consumers/downsample.js";
 export { FunctionConsumer, type FunctionConsumerOptions } from "./consumers/function-consumer.js";
@@ -12,14 +8,7 @@ export { RawToChar } from "./consumers/raw-to-char.js";
 export { Reducer, type ReducerOptions } from "./consumers/reducer.js";
 export { Rev, type Reversible } from "./consumers/rev.js";
 export type { Chunks } from "./cursor.js";
-export {
-  excerpt,
-  inputError,
-  type OnWarning,
-  PartialResultError,
-  StreamerError,
-  type StreamerErrorCode,
-} from "./errors.js";
+export { type OnWarning, PartialResultError, StreamerError, type StreamerErrorCode } from "./errors.js";
 export {
   type ChunkedOptions,
   type FileStream,
@@ -43,11 +32,8 @@ export { type ReadLinesOptions, ReadLinesProducer } from "./producers/read-lines
 export { type ScanOptions, ScanProducer } from "./producers/scan.js";
 export { Seq, type SeqOptions } from "./producers/seq.js";
 export type { Column } from "./producers/table/columns.js";
-export { declaredSeparator, OTHER_SEPARATORS } from "./producers/table/dialect.js";
-export { commonest } from "./producers/table/layout.js";
 export type { ColumnTypes, OutOfPoints, Row, TableOptions, Take } from "./producers/table/options.js";
 export { type GetPointsOptions, ReadTableProducer } from "./producers/table/read-table.js";
-export { type RowDialect, RowSyntax } from "./producers/table/row-syntax.js";
 export { InconsistentRowError } from "./producers/table/rows.js";
 export { type Consumer, END, type End, type Producer, type Status } from "./protocol.js";
 export type { AdapterOptions } from "./stream/adapters.js";
@@ -66,16 +52,6 @@ export { type QueueWorker, type ServeTasksOptions, serveTasks } from "./teams/se
 export type { Parallel, Task } from "./teams/task.js";
 export { type LocalTask, type SlotState, Team, type TeamOptions, type TeamStatus } from "./teams/team.js";
 export { type Threads, type ThreadsOptions, threads } from "./teams/threads.js";
-export {
-  byteOrderMark,
-  decodeBytes,
-  decodeWhole,
-  encodingError,
-  encodingNamed,
-  takeByteOrderMark,
-  toUtf8,
-} from "./text/encoding.js";
-export { countLineEnds } from "./text/lines.js";
 export type { TextOptions } from "./text/read-text.js";
 export type { DecimalMark, ValueType } from "./text/values.js";
 export { withTransfer } from "./transfer.js";

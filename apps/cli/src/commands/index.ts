@@ -1,4 +1,5 @@
-import { type DocumentSequence, fieldName } from "@millrace/docseq";
+import type { DocumentSequence } from "@millrace/docseq";
+import { fieldName } from "@millrace/docseq/internal";
 import {
   type CommitSummary,
   type FieldSpec,

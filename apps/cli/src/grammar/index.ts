@@ -1,5 +1,5 @@
 import type { Format } from "@millrace/docseq";
-import { FIELD_TYPES } from "@millrace/index";
+import { FIELD_TYPES } from "@millrace/index/internal";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseSchema } from "../schema.js";
 import { analyzerOption, examples, names, wholeNumber } from "./common.js";

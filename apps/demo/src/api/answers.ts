@@ -1,5 +1,5 @@
 // What each route returns. These schemas describe it in OpenAPI, and their types bind both the server and the page.
-import { FIELD_TYPES } from "@millrace/index";
+import { FIELD_TYPES } from "@millrace/index/internal";
 import * as z from "zod";
 
 const count = z.number().min(0);

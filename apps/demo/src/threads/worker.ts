@@ -1,6 +1,8 @@
 // One thread of the pool. It holds the index open, follows its commits, and answers a job at a time.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { answerCoordinator, type Index, openIndex, printableJson } from "@millrace/index";
+import { type Index, openIndex } from "@millrace/index";
+import { printableJson } from "@millrace/index/internal";
+import { answerCoordinator } from "@millrace/index/low-level";
 import { Failure, faultOf } from "../api/failure.js";
 import { Searcher } from "../api/searcher.js";
 import type { Job } from "../service.js";

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { asBuffer } from "@millrace/streamer";
+import { asBuffer } from "@millrace/streamer/internal";
 import type { LocatedDocument } from "../document.js";
 import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import { dispatchingFactory } from "../factories/built-in.js";

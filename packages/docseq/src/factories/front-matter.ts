@@ -1,4 +1,4 @@
-import { countLineEnds } from "@millrace/streamer";
+import { countLineEnds } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import { library } from "../libraries.js";
 import type { RawRecord } from "../raw-record.js";

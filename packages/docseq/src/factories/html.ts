@@ -1,4 +1,4 @@
-import { asBuffer } from "@millrace/streamer";
+import { asBuffer } from "@millrace/streamer/internal";
 import { checkWholeNumber } from "../errors.js";
 import type { Metadata, RawRecord } from "../raw-record.js";
 import { type DocumentContent, present } from "./factory.js";

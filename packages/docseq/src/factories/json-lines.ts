@@ -1,4 +1,4 @@
-import { countLineEnds } from "@millrace/streamer";
+import { countLineEnds } from "@millrace/streamer/internal";
 import { type DocseqError, malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
 import { respell, type Spelling } from "../values/spelling.js";

@@ -1,4 +1,4 @@
-import { asBuffer } from "@millrace/streamer";
+import { asBuffer } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import { library } from "../libraries.js";
 import type { Metadata, RawRecord } from "../raw-record.js";

@@ -1,4 +1,4 @@
-import { excerpt, type RowDialect, RowSyntax } from "@millrace/streamer";
+import { excerpt, type RowDialect, RowSyntax } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
 import { respell, type Spelling } from "../values/spelling.js";

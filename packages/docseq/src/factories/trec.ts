@@ -1,4 +1,4 @@
-import { asBuffer } from "@millrace/streamer";
+import { asBuffer } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
 import { decodeRecord } from "../text/decode.js";

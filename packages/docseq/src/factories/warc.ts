@@ -1,4 +1,4 @@
-import { asBuffer, MAX_RECORD_SIZE } from "@millrace/streamer";
+import { asBuffer, MAX_RECORD_SIZE } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import { WARC_OPENING } from "../framing/warc.js";
 import { library } from "../libraries.js";

@@ -1,4 +1,4 @@
-import { type Boundaries, type RowDialect, RowSyntax, Separator } from "@millrace/streamer";
+import { type Boundaries, type RowDialect, RowSyntax, Separator } from "@millrace/streamer/internal";
 import { mailEnd } from "./mbox.js";
 import { trecEnd } from "./trec.js";
 import { warcEnd } from "./warc.js";

@@ -1,4 +1,4 @@
-import { declaredSeparator } from "@millrace/streamer";
+import { declaredSeparator } from "@millrace/streamer/internal";
 import { extensionOf } from "../factories/dispatching.js";
 import { FROM_LINE } from "../framing/mbox.js";
 import { BINARY_CONTROL } from "../text/guess-encoding.js";

@@ -1,5 +1,5 @@
 // Finds the records in JSON of any size without parsing them. Whoever parses one finds what is wrong inside it.
-import { asBuffer, type ByteInput, chunksOf, derivedInput, excerpt } from "@millrace/streamer";
+import { asBuffer, type ByteInput, chunksOf, derivedInput, excerpt } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import type { OnNotice } from "../notice.js";
 import { countLineFeeds, isSpace, LINE_FEED } from "../text/bytes.js";

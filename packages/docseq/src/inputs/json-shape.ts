@@ -1,4 +1,4 @@
-import { excerpt } from "@millrace/streamer";
+import { excerpt } from "@millrace/streamer/internal";
 import { ambiguous } from "../errors.js";
 
 /** The keys that APIs and exports put their records under. */

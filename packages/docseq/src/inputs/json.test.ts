@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { ByteInput, chunksOf, openBytes } from "@millrace/streamer";
+import { ByteInput, chunksOf, openBytes } from "@millrace/streamer/internal";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { collect, inEmptyFolder, readFile } from "../../test/helpers.js";

@@ -1,4 +1,4 @@
-import { asBuffer, type ByteInput, excerpt } from "@millrace/streamer";
+import { asBuffer, type ByteInput, excerpt } from "@millrace/streamer/internal";
 import type { Layout } from "../batch.js";
 import type { DateKeys } from "../factories/json-lines.js";
 import type { PortableFactory } from "../factories/portable.js";

@@ -1,7 +1,7 @@
 import { constants, readFileSync, type Stats } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer";
+import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer/internal";
 import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { Input } from "../input.js";
 import { isBadInput, warn } from "../notice.js";

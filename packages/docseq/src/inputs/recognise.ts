@@ -9,7 +9,7 @@ import {
   RecordCutter,
   takeByteOrderMark,
   toUtf8,
-} from "@millrace/streamer";
+} from "@millrace/streamer/internal";
 import type { Layout } from "../batch.js";
 import { explainTooLarge, requireEncoding, tooLarge } from "../errors.js";
 import { dispatchingFactory, type FactoryName, MIME_TYPES } from "../factories/built-in.js";

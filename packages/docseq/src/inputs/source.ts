@@ -1,4 +1,4 @@
-import { asBuffer, type ByteInput, RecordCutter } from "@millrace/streamer";
+import { asBuffer, type ByteInput, RecordCutter } from "@millrace/streamer/internal";
 import type { Layout } from "../batch.js";
 import { inputError } from "../errors.js";
 import { boundariesOf } from "../framing/framing.js";

@@ -7,7 +7,7 @@ import {
   OTHER_SEPARATORS,
   type RowDialect,
   RowSyntax,
-} from "@millrace/streamer";
+} from "@millrace/streamer/internal";
 import { ambiguous, invalidArgument } from "../errors.js";
 import { cellsOf } from "../factories/row.js";
 import { dateReadings, distinct, numberReadings } from "../values/spelling.js";

@@ -1,4 +1,4 @@
-import { asBuffer, excerpt, RowSyntax } from "@millrace/streamer";
+import { asBuffer, excerpt, RowSyntax } from "@millrace/streamer/internal";
 import type { Layout } from "../batch.js";
 import { invalidArgument } from "../errors.js";
 import { cellsOf, type TablePlan } from "../factories/row.js";

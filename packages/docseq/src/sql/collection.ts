@@ -1,4 +1,4 @@
-import { type ByteInput, openBytes } from "@millrace/streamer";
+import { type ByteInput, openBytes } from "@millrace/streamer/internal";
 import type { Allocate, DocumentBatch, Layout } from "../batch.js";
 import { type Description, DocumentCollection, type Relate, streamOf } from "../collections/collection.js";
 import type { LocatedDocument } from "../document.js";

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { asBuffer, byteOrderMark, countLineEnds, decodeWhole } from "@millrace/streamer";
+import { asBuffer, byteOrderMark, countLineEnds, decodeWhole } from "@millrace/streamer/internal";
 import { DocseqError, encodingError, inputError, requireEncoding } from "../errors.js";
 import type { Metadata, RawRecord } from "../raw-record.js";
 import { guessLegacy, guessUtf16, isMostlyUtf8, knownEncoding } from "./guess-encoding.js";

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { asBuffer, decodeBytes, decodeWhole, encodingNamed, excerpt } from "@millrace/streamer";
+import { asBuffer, decodeBytes, decodeWhole, encodingNamed, excerpt } from "@millrace/streamer/internal";
 import { library } from "../libraries.js";
 
 /** An encoding that nothing declares. */

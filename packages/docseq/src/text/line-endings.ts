@@ -1,4 +1,4 @@
-import { asBuffer, ByteInput, type ByteReader } from "@millrace/streamer";
+import { asBuffer, ByteInput, type ByteReader } from "@millrace/streamer/internal";
 import { CARRIAGE_RETURN, LINE_FEED } from "./bytes.js";
 
 const readers: WeakMap<ByteInput, LineFeedReader> = new WeakMap();

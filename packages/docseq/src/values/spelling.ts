@@ -1,4 +1,5 @@
-import { type DecimalMark, excerpt } from "@millrace/streamer";
+import type { DecimalMark } from "@millrace/streamer";
+import { excerpt } from "@millrace/streamer/internal";
 import { ambiguous, type DocseqError, malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
 import { DATE_ORDERS, type DateOrder, respellDate } from "./dates.js";

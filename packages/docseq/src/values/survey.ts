@@ -1,5 +1,6 @@
 // Works out how each column of an input spells its values, from all of them that it is shown.
-import { type DecimalMark, excerpt } from "@millrace/streamer";
+import type { DecimalMark } from "@millrace/streamer";
+import { excerpt } from "@millrace/streamer/internal";
 import type { OnNotice } from "../notice.js";
 import { fieldName } from "../selection.js";
 import { DATE_ORDERS, type DateOrder } from "./dates.js";

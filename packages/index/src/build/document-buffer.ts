@@ -1,5 +1,5 @@
 import type { DocumentBatch } from "@millrace/docseq";
-import { MAX_RECORD_SIZE } from "@millrace/streamer";
+import { MAX_RECORD_SIZE } from "@millrace/streamer/internal";
 import { MillraceError } from "../errors.js";
 import type { Settings } from "../segment/commit.js";
 import { FieldTally } from "./field-tally.js";

@@ -7,7 +7,8 @@ import { expectSameAnswers, variedCorpus } from "../../test/clusters.js";
 import { valueIn } from "../../test/properties.js";
 import { intervalQuery, several } from "../../test/random.js";
 import { idsOf, indexOf, refusal, seededRandom, temporaryFolder, write } from "../../test/support.js";
-import { checkIndex, END, MemoryDirectory, openIndex, openWriter, partitionIndex } from "../index.js";
+import { checkIndex, MemoryDirectory, openIndex, openWriter, partitionIndex } from "../index.js";
+import { END } from "../low-level.js";
 
 const FILE = "millrace.cluster.json";
 

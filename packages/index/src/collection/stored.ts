@@ -4,8 +4,8 @@ import {
   type LocatedDocument,
   type Metadata,
   type Relate,
-  streamOf,
 } from "@millrace/docseq";
+import { streamOf } from "@millrace/docseq/internal";
 import { MillraceError } from "../errors.js";
 import type { DiskDirectory } from "../storage/disk-directory.js";
 

@@ -3,7 +3,7 @@ import { wordsOf } from "../../test/model-basics.js";
 import { forRandomQueries, valueIn } from "../../test/properties.js";
 import { FIELDS } from "../../test/random.js";
 import { indexOf } from "../../test/support.js";
-import { END, FALSE } from "../index.js";
+import { END, FALSE } from "../low-level.js";
 
 describe("every operator, against the brute-force model,", () => {
   test("gives the same documents, intervals and extents, and the same again after a reset", () =>

@@ -2,7 +2,8 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { expectExplained } from "../../test/properties.js";
 import { indexOf, refusal, scoresOf } from "../../test/support.js";
-import { DecreasingDocumentRankScorer, DocumentRankScorer, readRanks } from "../index.js";
+import { DecreasingDocumentRankScorer, DocumentRankScorer } from "../index.js";
+import { readRanks } from "../low-level.js";
 
 function rankedIndex() {
   const documents = [

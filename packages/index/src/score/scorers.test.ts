@@ -9,11 +9,11 @@ import {
   BM25Scorer,
   ClarkeCormackScorer,
   CountScorer,
-  END,
   LinearAggregator,
   TfIdfScorer,
   VignaScorer,
 } from "../index.js";
+import { END } from "../low-level.js";
 
 const KINDS = [
   [BM25Scorer, SCORES.bm25, [{}, { variant: "mg4j" }, { k1: 0, b: 1 }, { k1: 2, b: 0 }]],

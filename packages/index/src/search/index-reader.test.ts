@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { indexOf } from "../../test/support.js";
-import { END } from "../index.js";
+import { END } from "../low-level.js";
 
 test("a reader gives a term's list by its text or its number", async () => {
   const reader = (await indexOf(["b a b", "c", "b"])).reader();

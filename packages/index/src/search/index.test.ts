@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { several } from "../../test/random.js";
 import { indexOf } from "../../test/support.js";
-import { BM25Scorer, END, TfIdfScorer } from "../index.js";
+import { BM25Scorer, TfIdfScorer } from "../index.js";
+import { END } from "../low-level.js";
 
 const TEXTS = ["a c c", "d z", "a x z", "c x x", "q"];
 

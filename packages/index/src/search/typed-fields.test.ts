@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { several } from "../../test/random.js";
 import { idsOf, indexOf, refusal, scoresOf } from "../../test/support.js";
-import { q, SortedFloatMap } from "../index.js";
+import { q } from "../index.js";
+import { SortedFloatMap } from "../low-level.js";
 
 const schema = { text: "text", n: "integer", x: "float", day: "date", tag: "keyword", open: "boolean" };
 const DOCUMENTS = [

@@ -11,9 +11,9 @@ import {
   RawInput,
   type RawInputOptions,
   RawToChar,
-  Separator,
   Stream,
 } from "../index.js";
+import { Separator } from "../internal.js";
 
 const show = (bytes: Uint8Array): string => Buffer.from(bytes).toString();
 

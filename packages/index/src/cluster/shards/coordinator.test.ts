@@ -5,16 +5,8 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { expectSameAnswers, listen, variedCorpus } from "../../../test/clusters.js";
 import { several } from "../../../test/random.js";
 import { indexOf, refusal, seededRandom, temporaryFolder, write } from "../../../test/support.js";
-import {
-  answerCoordinator,
-  BM25Scorer,
-  hasShards,
-  openCoordinator,
-  openIndex,
-  openWriter,
-  partitionIndex,
-  q,
-} from "../../index.js";
+import { BM25Scorer, hasShards, openCoordinator, openIndex, openWriter, partitionIndex, q } from "../../index.js";
+import { answerCoordinator } from "../../low-level.js";
 
 /** A shard server on this thread. `before` sees each request first. */
 async function shardOf(place, before = () => {}) {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { refusal } from "../../../test/support.js";
-import { DatePayload, FloatPayload, InputBitStream, IntegerPayload, OutputBitStream } from "../../index.js";
+import { DatePayload, FloatPayload, InputBitStream, IntegerPayload, OutputBitStream } from "../../low-level.js";
 import { keywordKey, numberIn, numberKey, valueIn } from "../columns/keys.js";
 import { compareTerms } from "../vocabulary.js";
 import { parsePeriod } from "./dates.js";

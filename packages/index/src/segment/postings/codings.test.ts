@@ -11,7 +11,8 @@ import {
   smallCorpus,
 } from "../../../test/random.js";
 import { idsOf, indexOf, refusal, seededRandom, temporaryFolder, write } from "../../../test/support.js";
-import { checkIndex, END, InputBitStream, MemoryDirectory, openIndex, openWriter, q } from "../../index.js";
+import { checkIndex, MemoryDirectory, openIndex, openWriter, q } from "../../index.js";
+import { END, InputBitStream } from "../../low-level.js";
 import { checkSchema } from "../schema.js";
 import { CODES } from "./format.js";
 

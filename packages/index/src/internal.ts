@@ -1,0 +1,3 @@
+// What other packages of Millrace need of this one. It is no part of the public API, and any release may change it.
+export { printable, printableJson } from "./search/snippets/render.js";
+export { FIELD_TYPES } from "./segment/schema.js";
