@@ -8,8 +8,8 @@ import {
   type Index,
   openCoordinator,
   openIndex,
+  type PartitionStrategy,
   partitionIndex,
-  type Strategy,
 } from "@millrace/index";
 import type { Corpus } from "./corpus/corpora.js";
 import { millraceDriver } from "./engines/millrace.js";
@@ -86,7 +86,7 @@ export async function measureClusters(corpus: Corpus, work: string, options: Opt
     subjects.push({ name, index, cutSeconds, rounds: [], hits: [] });
   try {
     add("One index", await openIndex(whole));
-    const kinds: [string, Strategy][] = [
+    const kinds: [string, PartitionStrategy][] = [
       ["concatenated", { by: "range", parts: PARTS }],
       ["merged", { by: "turn", parts: PARTS }],
       ["lexical", { by: "term", parts: PARTS }],

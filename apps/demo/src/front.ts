@@ -30,20 +30,20 @@ export class Front implements Service {
 
   /** It starts as long as one shard answers. */
   static async open(place: string, settings: Settings): Promise<Front> {
-    const { analyzer, shardToken: token, shardTimeout: timeout } = settings;
-    const front = new Front(await openCoordinator(place, { analyzer, token, timeout, partial: true }), settings);
+    const { analyzer, shardToken: token, shardTimeoutMs: timeoutMs } = settings;
+    const front = new Front(await openCoordinator(place, { analyzer, token, timeoutMs, partial: true }), settings);
     await front.#watch();
     return front;
   }
 
   async run(job: Reading, signal?: AbortSignal): Promise<Done> {
-    const { queue, threads, timeout } = this.#settings;
-    if (this.#busy >= threads + queue) throw overloaded();
+    const { maxWaiting, threads, timeoutMs } = this.#settings;
+    if (this.#busy >= threads + maxWaiting) throw overloaded();
     const started = performance.now();
     const stop = new AbortController();
     // Every request to a shard listens to it.
     setMaxListeners(0, stop.signal);
-    const deadline = setTimeout(() => stop.abort(timedOut(timeout)), timeout);
+    const deadline = setTimeout(() => stop.abort(timedOut(timeoutMs)), timeoutMs);
     signal?.addEventListener("abort", () => stop.abort(overloaded()));
     if (this.#generation !== this.#coordinator.generation) this.#forget();
     this.#busy++;

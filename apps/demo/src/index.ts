@@ -1,3 +1,3 @@
-export type { About, Example } from "./api/answers.js";
+export type { About, Example } from "./api/about.js";
 export type { ServeOptions } from "./options.js";
 export { type RunningServer, serve } from "./server.js";

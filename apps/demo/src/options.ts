@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { basename, resolve } from "node:path";
 import { MillraceError } from "@millrace/index";
-import { printable } from "@millrace/index/internal";
-import type { About } from "./api/answers.js";
+import { checkOptions, type Names, printable } from "@millrace/index/internal";
+import type { About } from "./api/about.js";
 
 /** Options of `serve`. */
 export interface ServeOptions {
@@ -15,17 +15,17 @@ export interface ServeOptions {
   /** How many searches run at once. Default: one a core, from 2 to 4. */
   readonly threads?: number;
   /** How long a search may run, in milliseconds. Default: 5,000. */
-  readonly timeout?: number;
+  readonly timeoutMs?: number;
   /** How many requests may wait for a thread. Default: 256. */
-  readonly queue?: number;
+  readonly maxWaiting?: number;
   /** The URL of the module that the index was created with, if it was created with one. */
   readonly analyzer?: URL | string;
   /** Whether to answer a cluster's coordinators and readers too. They can read every file of the index. Default: false. */
   readonly shard?: boolean;
   /** For a cluster: the token that its shards ask for. Default: the environment's `MILLRACE_SHARD_TOKEN`, or else none. */
   readonly shardToken?: string;
-  /** For a cluster: how long to wait for one replica, in milliseconds. Default: two fifths of `timeout`. */
-  readonly shardTimeout?: number;
+  /** For a cluster: how long to wait for one replica, in milliseconds. Default: two fifths of `timeoutMs`. */
+  readonly shardTimeoutMs?: number;
   /** What the page calls the index, and the queries that it offers. Default: the folder's name. */
   readonly about?: About;
   /** Takes each of the server's own failures. Default: it goes to standard error. */
@@ -36,6 +36,21 @@ export type Settings = Required<Omit<ServeOptions, "token" | "shardToken" | "ana
   token?: string;
   shardToken?: string;
   analyzer?: string;
+};
+
+const OPTIONS: Names<ServeOptions> = {
+  host: true,
+  port: true,
+  token: true,
+  threads: true,
+  timeoutMs: true,
+  maxWaiting: true,
+  analyzer: true,
+  shard: true,
+  shardToken: true,
+  shardTimeoutMs: true,
+  about: true,
+  log: true,
 };
 
 const HOUR_MS = 3_600_000;
@@ -54,25 +69,26 @@ function logToTerminal(text: string): void {
 }
 
 export function settingsOf(folder: string, options: ServeOptions): Settings {
+  checkOptions("a server", options, OPTIONS);
   const { host = "127.0.0.1", token = process.env.MILLRACE_TOKEN } = options;
   // Both come of a shell variable that was never set, and would open the server to everyone.
   if (host === "") throw invalid("the host is empty; 0.0.0.0 stands for every address");
   if (token !== undefined && !/^[!-~]+$/.test(token)) {
     throw invalid("the token must be one or more ASCII letters, digits or signs, with no space");
   }
-  const timeout = whole("the timeout", options.timeout ?? 5000, 1, HOUR_MS);
+  const timeoutMs = whole("the timeout", options.timeoutMs ?? 5000, 1, HOUR_MS);
   return {
     host,
     token,
     port: whole("the port", options.port ?? (process.env.PORT || 3000), 0, 0xffff),
     // With one thread, one heavy query would stall the rest.
     threads: whole("threads", options.threads ?? Math.max(2, Math.min(4, availableParallelism())), 1, 256),
-    timeout,
+    timeoutMs,
     shard: options.shard ?? false,
     shardToken: options.shardToken ?? process.env.MILLRACE_SHARD_TOKEN,
     // Two replicas can then fail to answer before a search runs out of time.
-    shardTimeout: whole("the shards' timeout", options.shardTimeout ?? Math.ceil(0.4 * timeout), 1, HOUR_MS),
-    queue: whole("the queue", options.queue ?? 256, 0, 100_000),
+    shardTimeoutMs: whole("the shards' timeout", options.shardTimeoutMs ?? Math.ceil(0.4 * timeoutMs), 1, HOUR_MS),
+    maxWaiting: whole("maxWaiting", options.maxWaiting ?? 256, 0, 100_000),
     analyzer: options.analyzer?.toString(),
     about: options.about ?? { name: basename(resolve(folder)) },
     log: options.log ?? logToTerminal,

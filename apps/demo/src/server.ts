@@ -77,10 +77,10 @@ async function openService(folder: string, settings: Settings): Promise<Service>
 /** Serves the search page and the API for the index, or the cluster, in a folder. */
 export async function serve(folder: string, options: ServeOptions = {}): Promise<RunningServer> {
   const settings = settingsOf(folder, options);
-  const { host, token, timeout } = settings;
+  const { host, token, timeoutMs } = settings;
   const service = await openService(folder, settings);
   const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES });
-  const drain = drainer(server, timeout + GRACE_MS);
+  const drain = drainer(server, timeoutMs + GRACE_MS);
   try {
     const { address, port } = await listen(server, settings);
     const isLocal = isLoopback(address);

@@ -31,7 +31,7 @@ test("a heavy query stalls nobody, and 64 requests at once are all answered", as
 });
 
 test("a thread that runs past the deadline or dies is replaced, even if the index is away for a while", async () => {
-  const server = await stalling({ timeout: 1000 });
+  const server = await stalling({ timeoutMs: 1000 });
   expect(await server.get(held().path)).toMatchObject({ status: 504, body: { error: { code: "TIMEOUT" } } });
   await until(server, { threads: 1 });
   renameSync(server.folder, `${server.folder}-away`);
@@ -50,7 +50,7 @@ test("a thread that runs past the deadline or dies is replaced, even if the inde
 });
 
 test("a full queue and a long wait get 503, and a client that leaves gives up its place", async () => {
-  const server = await stalling({ queue: 1 });
+  const server = await stalling({ maxWaiting: 1 });
   const { path, release } = held();
   const heavy = server.get(path);
   await until(server, { busy: 1 });
@@ -86,7 +86,7 @@ test("new commits are picked up, and the last good one is served while the lates
 });
 
 test("closing finishes the requests under way, takes no more, and waits for no silent connection", async () => {
-  const server = await stalling({ timeout: 600_000 });
+  const server = await stalling({ timeoutMs: 600_000 });
   const { path, release } = held();
   const silent = connect(Number(new URL(server.url).port), "127.0.0.1");
   await once(silent, "connect");
@@ -103,7 +103,7 @@ test.each([
   [{ token: "" }, "the token must be"],
   [{ host: "" }, "the host is empty"],
   [{ port: 65_536 }, "the port must be"],
-  [{ timeout: 2 ** 31 }, "the timeout must be"],
+  [{ timeoutMs: 2 ** 31 }, "the timeout must be"],
   [{ threads: 1 }, "is not an index"],
 ])("%j is refused", async (options, message) => {
   await expect(serve(newFolder(), { port: 0, ...options })).rejects.toThrow(message);

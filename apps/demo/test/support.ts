@@ -28,7 +28,7 @@ export async function serveDocuments(documents, writerOptions = {}, serveOptions
   await write(folder, documents, writerOptions);
   const logged = [];
   const log = (line) => logged.push(line);
-  const server = await serve(folder, { port: 0, threads: 1, timeout: 30_000, log, ...serveOptions });
+  const server = await serve(folder, { port: 0, threads: 1, timeoutMs: 30_000, log, ...serveOptions });
   servers.push(server);
   async function get(path, init?) {
     const response = await fetch(new URL(`api/${path}`, server.url), init);

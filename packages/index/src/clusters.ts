@@ -1,8 +1,8 @@
 // The public face of clusters. Each function loads its code on use.
-import type { Cluster, Location } from "./cluster/description.js";
+import type { Cluster, IndexLocation } from "./cluster/description.js";
 import type { PartitionOptions, PartSummary } from "./cluster/partition.js";
 import type { Coordinator, CoordinatorOptions } from "./cluster/shards/coordinator.js";
-import type { Strategy } from "./cluster/strategy.js";
+import type { PartitionStrategy } from "./cluster/strategy.js";
 import { loneDirectory } from "./open-index.js";
 import { Index } from "./search/index.js";
 import type { Directory } from "./storage/directory.js";
@@ -11,7 +11,7 @@ import type { Directory } from "./storage/directory.js";
 export async function partitionIndex(
   from: string | Directory,
   to: string,
-  strategy: Strategy,
+  strategy: PartitionStrategy,
   options: PartitionOptions = {},
 ): Promise<PartSummary[]> {
   const { partition } = await import("./cluster/partition.js");
@@ -19,7 +19,7 @@ export async function partitionIndex(
 }
 
 /** Whether a place is a documental cluster whose parts are all shard servers, as `openCoordinator` needs. */
-export async function hasShards(place: Location | Cluster): Promise<boolean> {
+export async function hasShards(place: IndexLocation | Cluster): Promise<boolean> {
   if (loneDirectory(place) !== undefined) return false;
   const { describerOf, isSharded } = await import("./cluster/description.js");
   return isSharded(describerOf(place)());
@@ -27,7 +27,7 @@ export async function hasShards(place: Location | Cluster): Promise<boolean> {
 
 /** Connects to the shard servers of a documental cluster. Queries go to them, and only their best hits come back. */
 export async function openCoordinator(
-  place: Location | Cluster,
+  place: IndexLocation | Cluster,
   options: CoordinatorOptions = {},
 ): Promise<Coordinator> {
   const { Coordinator } = await import("./cluster/shards/coordinator.js");

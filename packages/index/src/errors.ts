@@ -42,3 +42,20 @@ export function checkNumber(name: string, value: unknown, least: number, most: n
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
   throw new MillraceError("INVALID_ARGUMENT", `${name} must be a number ${range}, not ${String(value)}`);
 }
+
+/** Every key of an options type, which the compiler holds to be all of them. */
+export type Names<Options> = Readonly<Record<keyof Options, true>>;
+
+/** A misspelt option would otherwise be passed over in silence. `taker` is what has the options. */
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new MillraceError("INVALID_ARGUMENT", `the options of ${taker} must be an object`);
+  }
+  for (const name of Object.keys(options)) {
+    if (names[name] === true) continue;
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      `${taker} has no option "${name}"; it has ${Object.keys(names).join(", ")}`,
+    );
+  }
+}

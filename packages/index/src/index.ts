@@ -4,9 +4,9 @@ export { type Token, tokenize } from "./analysis/tokenize.js";
 export type { CheckReport } from "./build/check.js";
 export type { NewDocument } from "./build/document-buffer.js";
 export type { WriterOptions } from "./build/options.js";
-export type { WorkerOptions } from "./build/remote/worker.js";
+export type { StartWorkerOptions } from "./build/remote/worker.js";
 export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
-export type { Cluster, Location, Part } from "./cluster/description.js";
+export type { Cluster, ClusterPart, IndexLocation } from "./cluster/description.js";
 export type { PartitionOptions, PartSummary } from "./cluster/partition.js";
 export type {
   CallOptions,
@@ -16,7 +16,7 @@ export type {
   Partiality,
   PartialOptions,
 } from "./cluster/shards/coordinator.js";
-export type { Strategy, TermOfPart } from "./cluster/strategy.js";
+export type { PartitionStrategy, TermOfPart } from "./cluster/strategy.js";
 export { hasShards, openCoordinator, partitionIndex } from "./clusters.js";
 export type { CollectionBuilder, CollectionBuilderOptions } from "./collection/builder.js";
 export { openCollection, openCollectionBuilder } from "./collections.js";
@@ -44,6 +44,7 @@ export type { DateUnit } from "./search/facets/buckets.js";
 export { Histogram, ValueCounts } from "./search/facets/counts.js";
 export type { FacetOptions, Facets } from "./search/facets/facets.js";
 export type { Index } from "./search/index.js";
+export type { DocumentId } from "./search/lookups.js";
 export type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult, ShardOptions } from "./search/options.js";
 export { snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
 export type { Snippet, SnippetOptions } from "./search/snippets/snippets.js";

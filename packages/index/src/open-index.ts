@@ -1,9 +1,9 @@
 // The code of clusters is loaded on use, so that a search of one index starts sooner.
 import type { CheckReport } from "./build/check.js";
-import type { Cluster, Location } from "./cluster/description.js";
-import { checkNumber } from "./errors.js";
+import type { Cluster, IndexLocation } from "./cluster/description.js";
+import { checkNumber, checkOptions } from "./errors.js";
 import { Index } from "./search/index.js";
-import type { OpenOptions, ShardOptions } from "./search/options.js";
+import { OPEN_OPTIONS, type OpenOptions, type ShardOptions } from "./search/options.js";
 import { openView, type Place, placeOf } from "./search/view.js";
 import { CLUSTER_FILE } from "./segment/commit.js";
 import { type Directory, hasFile, isUrl } from "./storage/directory.js";
@@ -11,13 +11,13 @@ import { toDirectory } from "./storage/disk-directory.js";
 import { MAX_CACHE_MB, PageCache } from "./storage/page-cache.js";
 
 /** The directory of a place that is one index on this machine. */
-export function loneDirectory(place: Location | Cluster): Directory | undefined {
+export function loneDirectory(place: IndexLocation | Cluster): Directory | undefined {
   if (isUrl(place) || Array.isArray(place) || "parts" in Object(place)) return undefined;
   const directory = toDirectory(place as string | Directory);
   return hasFile(directory, CLUSTER_FILE) ? undefined : directory;
 }
 
-async function clusterAt(place: Location | Cluster, cache: PageCache, options: OpenOptions): Promise<Place> {
+async function clusterAt(place: IndexLocation | Cluster, cache: PageCache, options: OpenOptions): Promise<Place> {
   const { ClusterPlace } = await import("./cluster/place.js");
   return new ClusterPlace(place, cache, options);
 }
@@ -26,7 +26,8 @@ async function clusterAt(place: Location | Cluster, cache: PageCache, options: O
  * Opens the last commit of an index, given its folder, or those of a cluster's parts. Only the ends of their files are
  * read, unless it is `inMemory`. A part at a URL is fetched in blocks as it is read, and the thread waits for each.
  */
-export async function openIndex(place: Location | Cluster, options: OpenOptions = {}): Promise<Index> {
+export async function openIndex(place: IndexLocation | Cluster, options: OpenOptions = {}): Promise<Index> {
+  checkOptions("openIndex", options, OPEN_OPTIONS);
   const cacheMB = options.inMemory ? MAX_CACHE_MB : checkNumber("cacheMB", options.cacheMB ?? 256, 0, MAX_CACHE_MB);
   const cache = new PageCache(cacheMB * 2 ** 20);
   const directory = loneDirectory(place);
@@ -35,7 +36,7 @@ export async function openIndex(place: Location | Cluster, options: OpenOptions 
 }
 
 /** Verifies every page and structure of an index's last commit, on this thread. It changes nothing, and needs no lock. */
-export async function checkIndex(place: Location | Cluster, options: ShardOptions = {}): Promise<CheckReport> {
+export async function checkIndex(place: IndexLocation | Cluster, options: ShardOptions = {}): Promise<CheckReport> {
   const directory = loneDirectory(place);
   if (directory === undefined) return (await import("./cluster/check.js")).checkCluster(place, options);
   return (await import("./build/check.js")).check(directory);

@@ -1,6 +1,6 @@
 import type { QueueWorker } from "@millrace/streamer";
 import type { WriterOptions } from "./build/options.js";
-import type { WorkerOptions } from "./build/remote/worker.js";
+import type { StartWorkerOptions } from "./build/remote/worker.js";
 import type { IndexWriter } from "./build/writer.js";
 import type { Directory } from "./storage/directory.js";
 
@@ -12,7 +12,7 @@ export async function openWriter(place: string | Directory, options: WriterOptio
 }
 
 /** Builds for the writers whose `parallel` is `machines(url)`, until it is closed. Rejects if Redis cannot be reached. */
-export async function startWorker(url: string, options: WorkerOptions = {}): Promise<QueueWorker> {
+export async function startWorker(url: string, options: StartWorkerOptions = {}): Promise<QueueWorker> {
   const { serveBuilds } = await import("./build/remote/worker.js");
   return serveBuilds(url, options);
 }

@@ -17,7 +17,7 @@ export interface ReadingOptions extends Pick<CoordinatorOptions, "analyzer" | "p
 
 /** The token is not the one that a server asks for, so that no cluster's file can have that sent somewhere. */
 export function shardOptionsOf({ shardTimeout }: ReadingOptions): ShardOptions {
-  return { token: process.env.MILLRACE_SHARD_TOKEN, timeout: shardTimeout };
+  return { token: process.env.MILLRACE_SHARD_TOKEN, timeoutMs: shardTimeout };
 }
 
 /** Queries go to the shards of a cluster that has them. Any other place is read from here. */

@@ -1,11 +1,11 @@
-import { MillraceError, partitionIndex, type Strategy } from "@millrace/index";
+import { MillraceError, type PartitionStrategy, partitionIndex } from "@millrace/index";
 import { counted, formatBytes, oneLine, shellWord } from "../text.js";
 
 const INTERRUPTED = 130;
 
 export interface PartitionOptions {
   readonly out: string;
-  readonly by: Strategy["by"];
+  readonly by: PartitionStrategy["by"];
   readonly parts?: number;
   readonly cuts?: string[];
   readonly threshold?: number;
@@ -21,7 +21,7 @@ function documentNumber(text: string): number {
 }
 
 export async function partition(dir: string, { out, bloom, cuts, ...rest }: PartitionOptions): Promise<void> {
-  const strategy = { ...rest, cuts: rest.by === "range" ? cuts?.map(documentNumber) : cuts } as Strategy;
+  const strategy = { ...rest, cuts: rest.by === "range" ? cuts?.map(documentNumber) : cuts } as PartitionStrategy;
   const stop = new AbortController();
   const interrupt = (): void => stop.abort();
   process.once("SIGINT", interrupt);

@@ -29,7 +29,7 @@ export interface SearchOptions extends ReadingOptions {
 async function answer(
   index: Index | Coordinator,
   query: string,
-  { json, facet: facets, fields: asked, ...options }: SearchOptions,
+  { json, facet: facets, fields: asked, analyzer, shardTimeout, ...options }: SearchOptions,
 ): Promise<void> {
   const { stored } = index;
   const sorted = options.sort?.map((key) => key.replace(/^-/, "")) ?? [];

@@ -1,14 +1,15 @@
-import { pathToFileURL } from "node:url";
 import { type ServeOptions, serve as startServer } from "@millrace/demo";
 import { oneLine } from "../text.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-export async function serve(
-  dir: string,
-  { analyzer, ...options }: ServeOptions & { analyzer?: string },
-): Promise<void> {
-  const server = await startServer(dir, { ...options, analyzer: analyzer && pathToFileURL(analyzer) });
+interface Flags extends ServeOptions {
+  readonly timeout?: number;
+  readonly shardTimeout?: number;
+}
+
+export async function serve(dir: string, { timeout, shardTimeout, ...options }: Flags): Promise<void> {
+  const server = await startServer(dir, { ...options, timeoutMs: timeout, shardTimeoutMs: shardTimeout });
   // The first signal lets requests finish. A second finds no handler, and so ends the process at once.
   const stop = (): void => {
     for (const signal of SIGNALS) process.off(signal, stop);

@@ -14,7 +14,7 @@ export function addPartition(program: Command): void {
     .command("partition")
     .description("cut an index into parts that are searched as one, on one machine or several")
     .argument("<dir>", "the index's folder, which is left as it is")
-    .requiredOption("--out <dir>", "the cluster's folder, new or empty")
+    .requiredOption("-o, --out <dir>", "the cluster's folder, new or empty")
     .addOption(
       new Option("--by <strategy>", "see below").choices(["range", "turn", "id", "term", "frequency"]).default("range"),
     )

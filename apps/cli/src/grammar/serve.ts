@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { examples, shardTimeoutOption, wholeNumber } from "./common.js";
+import { analyzerOption, examples, shardTimeoutOption, wholeNumber } from "./common.js";
 
 export function addServe(program: Command): void {
   program
@@ -11,7 +11,7 @@ export function addServe(program: Command): void {
     .option("--token <secret>", "the bearer token that the API asks for (default: $MILLRACE_TOKEN, or none)")
     .option("--threads <n>", "how many searches run at once (default: one a core, from 2 to 4)", wholeNumber(1))
     .option("--timeout <ms>", "how long a search may run (default: 5000)", wholeNumber(1))
-    .option("--analyzer <file>", "the module that the index was created with, if any")
+    .addOption(analyzerOption())
     .option("--shard", "also answer a cluster's coordinators, which can then read all the index's files")
     .addOption(shardTimeoutOption("two fifths of --timeout"))
     .addHelpText(

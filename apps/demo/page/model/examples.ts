@@ -1,5 +1,6 @@
 // Queries to click, for an index that comes with none: made of its own words, so that they find something.
-import type { Example, SearchAnswer, SuggestAnswer } from "../../src/api/answers.js";
+import type { Example } from "../../src/api/about.js";
+import type { SearchAnswer, SuggestAnswer } from "../../src/api/answers.js";
 import { ask } from "./api.js";
 import { bodyFieldOf, flatten, type Layout } from "./layout.js";
 

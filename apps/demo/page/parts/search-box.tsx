@@ -1,7 +1,7 @@
 import type { Completion } from "@millrace/index";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Example } from "../../src/api/answers.js";
+import type { Example } from "../../src/api/about.js";
 import { MAX_QUERY_LENGTH } from "../../src/api/limits.js";
 import type { Problem } from "../model/api.js";
 import { capitalised, formatCount } from "../model/format.js";

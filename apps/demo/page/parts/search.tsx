@@ -1,7 +1,8 @@
 // The search view: it makes the requests, and hands each part its share of the answers.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { About, SearchAnswer, StatsAnswer, SuggestAnswer } from "../../src/api/answers.js";
+import type { About } from "../../src/api/about.js";
+import type { SearchAnswer, StatsAnswer, SuggestAnswer } from "../../src/api/answers.js";
 import { useAnswer } from "../model/api.js";
 import { makeExamples } from "../model/examples.js";
 import { layoutOf } from "../model/layout.js";

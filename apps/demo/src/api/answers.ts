@@ -1,6 +1,7 @@
 // What each route returns. These schemas describe it in OpenAPI, and their types bind both the server and the page.
 import { FIELD_TYPES } from "@millrace/index/internal";
 import * as z from "zod";
+import type { About } from "./about.js";
 
 const count = z.number().min(0);
 const scalar = z.union([z.string(), z.number(), z.boolean()]);
@@ -117,7 +118,7 @@ const about = z.object({
   name: z.string(),
   description: z.string().optional(),
   examples: z.array(example).readonly().optional(),
-});
+}) satisfies z.ZodType<About>;
 
 const error = z.object({
   error: z.object({
@@ -137,6 +138,3 @@ export type StatsAnswer = z.output<typeof stats>;
 export type HealthAnswer = z.output<typeof health>;
 export type ErrorAnswer = z.output<typeof error>;
 export type FacetAnswer = z.output<typeof facet>;
-/** What the page calls an index, and the queries that it offers. */
-export type About = z.output<typeof about>;
-export type Example = z.output<typeof example>;

@@ -42,8 +42,11 @@ export function overloaded(): Failure {
   return new Failure({ code: "OVERLOADED", message: "the server is busy; try again soon" });
 }
 
-export function timedOut(timeout: number): Failure {
-  return new Failure({ code: "TIMEOUT", message: `the search was stopped after ${timeout} ms; try a narrower query` });
+export function timedOut(timeoutMs: number): Failure {
+  return new Failure({
+    code: "TIMEOUT",
+    message: `the search was stopped after ${timeoutMs} ms; try a narrower query`,
+  });
 }
 
 export function faultOf(error: unknown): Fault {

@@ -1,5 +1,5 @@
 import type { SchemaOption } from "@millrace/index";
-import type { About } from "../api/answers.js";
+import type { About } from "../api/about.js";
 
 export const SCHEMA: SchemaOption = { title: "text", text: "text", name: "keyword", party: "keyword", year: "integer" };
 

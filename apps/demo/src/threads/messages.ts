@@ -7,7 +7,7 @@ export interface Setup {
   readonly folder: string;
   readonly analyzer?: string;
   readonly shardToken?: string;
-  readonly shardTimeout?: number;
+  readonly shardTimeoutMs?: number;
 }
 
 /** The commit that a thread has open, and why it could not move to the latest, if it could not. */

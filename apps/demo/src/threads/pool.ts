@@ -10,9 +10,9 @@ import { Thread } from "./thread.js";
 export interface PoolOptions extends Setup {
   readonly threads: number;
   /** How long a job may run, in milliseconds. */
-  readonly timeout: number;
+  readonly timeoutMs: number;
   /** How many jobs may wait for a thread. */
-  readonly queue: number;
+  readonly maxWaiting: number;
   readonly log: (line: string) => void;
 }
 
@@ -59,7 +59,7 @@ export class Pool implements Service {
     const thread = await this.#take(signal);
     this.#busy++;
     try {
-      return await thread.run(job, this.#options.timeout);
+      return await thread.run(job, this.#options.timeoutMs);
     } catch (error) {
       // Nothing is known of the memory that a fault of ours leaves behind.
       if (error instanceof Failure && error.code === "INTERNAL") thread.end(error);
@@ -91,8 +91,8 @@ export class Pool implements Service {
   }
 
   async #start(): Promise<void> {
-    const { folder, analyzer, shardToken, shardTimeout } = this.#options;
-    const thread = new Thread({ folder, analyzer, shardToken, shardTimeout }, (standing) => this.#note(standing));
+    const { folder, analyzer, shardToken, shardTimeoutMs } = this.#options;
+    const thread = new Thread({ folder, analyzer, shardToken, shardTimeoutMs }, (standing) => this.#note(standing));
     this.#threads.add(thread);
     void thread.exited.then(() => this.#threads.delete(thread));
     await thread.opened.catch((failure: Failure) => {
@@ -135,7 +135,7 @@ export class Pool implements Service {
       this.#idle.delete(thread);
       if (!thread.hasEnded) return thread;
     }
-    if (this.#waiters.size >= this.#options.queue) throw overloaded();
+    if (this.#waiters.size >= this.#options.maxWaiting) throw overloaded();
     return new Promise((resolve, reject) => {
       const giveUp = (): void => waiter.refuse(overloaded());
       const timer = setTimeout(giveUp, MAX_WAIT_MS);

@@ -38,8 +38,8 @@ export class Thread {
   }
 
   /** A search is synchronous, so the only way to stop one at its deadline is to end the thread. */
-  async run(job: Job, timeout: number): Promise<Done> {
-    const deadline = setTimeout(() => this.end(timedOut(timeout)), timeout);
+  async run(job: Job, timeoutMs: number): Promise<Done> {
+    const deadline = setTimeout(() => this.end(timedOut(timeoutMs)), timeoutMs);
     try {
       return await new Promise((resolve, reject) => {
         this.#pending = { resolve, reject };

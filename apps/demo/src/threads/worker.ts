@@ -53,8 +53,8 @@ function work(index: Index): void {
 }
 
 try {
-  const { folder, analyzer, shardToken: token, shardTimeout: timeout } = workerData as Setup;
-  const index = await openIndex(folder, { analyzer, token, timeout });
+  const { folder, analyzer, shardToken: token, shardTimeoutMs: timeoutMs } = workerData as Setup;
+  const index = await openIndex(folder, { analyzer, token, timeoutMs });
   // An index whose analyzer was not given fails here, and not at every search.
   index.search("word");
   work(index);

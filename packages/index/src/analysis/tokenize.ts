@@ -49,8 +49,8 @@ export function tokenizeWith(casing: Casing, text: string, most: number = Infini
 }
 
 /** Cuts a text into words and folds each, up to `most` of them. */
-export function tokenize(text: string, most: number = Infinity): Token[] {
-  return tokenizeWith("standard", text, most);
+export function tokenize(text: string): Token[] {
+  return tokenizeWith("standard", text);
 }
 
 /** Whether a text is one word that is its own term, as most words of queries are. */
@@ -71,5 +71,5 @@ export function termsOf(text: string): string[] {
 }
 
 export function hasWords(text: string): boolean {
-  return ASCII_KINDS[text.charCodeAt(0)] === Kind.LETTER || tokenize(text, 1).length > 0;
+  return ASCII_KINDS[text.charCodeAt(0)] === Kind.LETTER || tokenizeWith("standard", text, 1).length > 0;
 }

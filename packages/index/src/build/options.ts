@@ -3,7 +3,7 @@ import type { Parallel } from "@millrace/streamer";
 import { checkAnalyzer } from "../analysis/custom.js";
 import { languageCode, stemmerFor } from "../analysis/stemmers.js";
 import { checkSynonyms, type SynonymRule } from "../analysis/synonyms.js";
-import { checkInteger, MillraceError } from "../errors.js";
+import { checkInteger, checkOptions, MillraceError, type Names } from "../errors.js";
 import type { Settings } from "../segment/commit.js";
 import { checkSchema, type SchemaOption } from "../segment/schema.js";
 
@@ -36,19 +36,19 @@ export interface WriterOptions {
   readonly merge?: boolean;
 }
 
-const OPTIONS = [
-  "language",
-  "schema",
-  "analyzer",
-  "synonyms",
-  "store",
-  "exclusive",
-  "replace",
-  "threads",
-  "parallel",
-  "memoryMB",
-  "merge",
-];
+const OPTIONS: Names<WriterOptions> = {
+  language: true,
+  schema: true,
+  analyzer: true,
+  synonyms: true,
+  store: true,
+  exclusive: true,
+  replace: true,
+  threads: true,
+  parallel: true,
+  memoryMB: true,
+  merge: true,
+};
 
 const MB = 2 ** 20;
 export const MAX_THREADS = 256;
@@ -87,11 +87,7 @@ export function resourcesOf(options: WriterOptions): Resources {
 
 /** The settings of a new index, or those of an existing one once the options are found to agree with them. */
 export function settingsOf(options: WriterOptions, existing: Settings | undefined): Settings {
-  // A misspelt setting could not be put right afterwards.
-  const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name));
-  if (unknown !== undefined) {
-    throw new MillraceError("INVALID_ARGUMENT", `a writer has no option "${unknown}"; it has ${OPTIONS.join(", ")}`);
-  }
+  checkOptions("a writer", options, OPTIONS);
   const asked: Settings = {
     language: options.language === undefined ? existing?.language : languageCode(options.language),
     store: options.store ?? existing?.store ?? true,

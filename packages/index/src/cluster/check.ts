@@ -2,11 +2,11 @@ import { type CheckReport, check } from "../build/check.js";
 import { MillraceError } from "../errors.js";
 import type { ShardOptions } from "../search/options.js";
 import { PageCache } from "../storage/page-cache.js";
-import { type Cluster, describerOf, type Location } from "./description.js";
+import { type Cluster, describerOf, type IndexLocation } from "./description.js";
 import { ClusterPlace, directoryOf } from "./place.js";
 
 /** Checks each part, and then that they open as one. Of a shard's replicas, it reads the first that answers. */
-export function checkCluster(place: Location | Cluster, options: ShardOptions): CheckReport {
+export function checkCluster(place: IndexLocation | Cluster, options: ShardOptions): CheckReport {
   const { kind, parts } = describerOf(place)();
   const reports = parts.map((part) => check(directoryOf(part, options)));
   const problems = reports.flatMap((report) => report.problems);

@@ -8,10 +8,10 @@ import { DiskDirectory, toDirectory } from "../storage/disk-directory.js";
 import { FORMAT_VERSION } from "../storage/layout.js";
 
 /** Where an index is: its folder, the URL of a shard server, or the URLs of that server's replicas. */
-export type Location = string | Directory | readonly string[];
+export type IndexLocation = string | Directory | readonly string[];
 
 /** One index of a cluster. */
-export type Part = Location | { readonly at: Location; readonly inMemory?: boolean };
+export type ClusterPart = IndexLocation | { readonly at: IndexLocation; readonly inMemory?: boolean };
 
 /** Several indexes that are read as one. */
 export interface Cluster {
@@ -20,7 +20,7 @@ export interface Cluster {
    * parts have the same documents and different terms. Default: `"concatenated"`.
    */
   readonly kind?: (typeof KINDS)[number];
-  readonly parts: readonly Part[];
+  readonly parts: readonly ClusterPart[];
 }
 
 /** What `partitionIndex` writes. */
@@ -73,9 +73,9 @@ function checkUrl(text: string, name: string): string {
   return url.href.replace(/\/*$/, "/");
 }
 
-function describePart(part: Part, name: string, folder: Directory | undefined): DescribedPart {
+function describePart(part: ClusterPart, name: string, folder: Directory | undefined): DescribedPart {
   const isWrapped = typeof part === "object" && part !== null && !Array.isArray(part) && "at" in part;
-  const { at, inMemory = false, ...rest } = (isWrapped ? part : { at: part }) as Exclude<Part, Location>;
+  const { at, inMemory = false, ...rest } = (isWrapped ? part : { at: part }) as Exclude<ClusterPart, IndexLocation>;
   if (typeof inMemory !== "boolean" || Object.keys(rest).length > 0) {
     throw invalidCluster(name, 'a part that is an object has "at", and may have "inMemory": true');
   }
@@ -153,7 +153,7 @@ export function findDescription(folder: Directory): Description | undefined {
 }
 
 /** Gives the description of a place that is a cluster or a shard, as it is at each call. */
-export function describerOf(place: Location | Cluster): () => Description {
+export function describerOf(place: IndexLocation | Cluster): () => Description {
   if (isUrl(place) || Array.isArray(place) || (typeof place === "object" && place !== null && "parts" in place)) {
     const description = describe(isUrl(place) || Array.isArray(place) ? { parts: [place] } : (place as Cluster));
     return () => description;

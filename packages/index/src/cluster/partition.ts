@@ -5,7 +5,7 @@ import { setImmediate } from "node:timers/promises";
 import { Folder, peek } from "../build/folder.js";
 import { mergeableRuns, totalOf } from "../build/merge-policy.js";
 import { mergeSegments, type Share } from "../build/segment-merger.js";
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError, type Names } from "../errors.js";
 import { openView, placeOf } from "../search/view.js";
 import { CLUSTER_FILE, newFileName, type SegmentEntry, type Settings } from "../segment/commit.js";
 import type { Field } from "../segment/field.js";
@@ -18,7 +18,7 @@ import { FORMAT_VERSION } from "../storage/layout.js";
 import { PageCache } from "../storage/page-cache.js";
 import type { ClusterFile } from "./description.js";
 import { writeOrder } from "./interleavings.js";
-import { checkStrategy, cutOf, type DocumentalCut, type LexicalCut, type Strategy } from "./strategy.js";
+import { checkStrategy, cutOf, type DocumentalCut, type LexicalCut, type PartitionStrategy } from "./strategy.js";
 import { TermFilter } from "./term-filter.js";
 
 /** Options of `partitionIndex`. */
@@ -37,6 +37,8 @@ export interface PartSummary {
   readonly documents: number;
   readonly bytes: number;
 }
+
+const OPTIONS: Names<PartitionOptions> = { bloom: true, onPart: true, signal: true };
 
 const CACHE_BYTES = 64 << 20;
 const PENDING_FILE = "millrace.cluster.pending";
@@ -214,9 +216,10 @@ async function writeCluster(
 export async function partition(
   from: string | Directory,
   to: string,
-  strategy: Strategy,
+  strategy: PartitionStrategy,
   options: PartitionOptions,
 ): Promise<PartSummary[]> {
+  checkOptions("partitionIndex", options, OPTIONS);
   const checked = checkStrategy(strategy);
   const source = toDirectory(from);
   if (hasFile(source, CLUSTER_FILE))

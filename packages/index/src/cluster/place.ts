@@ -15,9 +15,9 @@ import {
   type DescribedPart,
   type Description,
   describerOf,
+  type IndexLocation,
   invalidCluster,
   isRemote,
-  type Location,
 } from "./description.js";
 import { interleavingOf } from "./interleavings.js";
 import { RemoteDirectory } from "./network/remote-directory.js";
@@ -58,7 +58,7 @@ export class ClusterPlace implements Place {
   readonly #options: OpenOptions;
   readonly #held: WeakMap<Segment, Held> = new WeakMap();
 
-  constructor(place: Location | Cluster, cache: PageCache, options: OpenOptions) {
+  constructor(place: IndexLocation | Cluster, cache: PageCache, options: OpenOptions) {
     this.name = typeof place === "string" ? place : "the cluster";
     this.#describe = describerOf(place);
     this.#cache = cache;

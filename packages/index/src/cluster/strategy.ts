@@ -17,7 +17,7 @@ export interface TermOfPart {
 }
 
 /** How `partitionIndex` cuts an index. Parts are numbered from 0, and so are documents, without the deleted ones. */
-export type Strategy =
+export type PartitionStrategy =
   /** Runs of documents: `parts` of one length, the last taking the remainder, or a new one at each of `cuts`. */
   | { readonly by: "range"; readonly parts: number }
   | { readonly by: "range"; readonly cuts: readonly number[] }
@@ -49,7 +49,7 @@ export interface LexicalCut {
 }
 
 /** Each list is one way to give a strategy. */
-const SETTINGS: Readonly<Record<Strategy["by"], readonly (readonly string[])[]>> = {
+const SETTINGS: Readonly<Record<PartitionStrategy["by"], readonly (readonly string[])[]>> = {
   range: [["parts"], ["cuts"]],
   turn: [["parts"]],
   id: [["parts"], ["parts", "partOf"]],
@@ -62,15 +62,15 @@ function invalid(problem: string): MillraceError {
 }
 
 /** Returns the strategy without what was left `undefined`. */
-export function checkStrategy(strategy: Strategy): Strategy {
-  const { by, ...rest } = Object(strategy) as Strategy;
+export function checkStrategy(strategy: PartitionStrategy): PartitionStrategy {
+  const { by, ...rest } = Object(strategy) as PartitionStrategy;
   if (!Object.hasOwn(SETTINGS, by)) throw invalid(`a strategy is by ${Object.keys(SETTINGS).join(", ")}; not by ${by}`);
   const given = Object.entries(rest).filter(([, value]) => value !== undefined);
   if (!SETTINGS[by].some((names) => names.length === given.length && given.every(([name]) => names.includes(name)))) {
     const ways = SETTINGS[by].filter((names) => names.length === 1).join(" or ");
     throw invalid(`to cut by ${by}, give ${ways}${given.length > 0 ? ", and nothing else" : ""}`);
   }
-  const checked = { by, ...Object.fromEntries(given) } as Strategy;
+  const checked = { by, ...Object.fromEntries(given) } as PartitionStrategy;
   if ("parts" in checked) checkInteger("parts", checked.parts, 1, MAX_PARTS);
   if ("threshold" in checked) checkInteger("threshold", checked.threshold, 1);
   if ("partOf" in checked && typeof checked.partOf !== "function") throw invalid("partOf must be a function");
@@ -84,7 +84,7 @@ function checkParts(parts: number, available: number, what: string): void {
   if (parts > Math.max(1, available)) throw invalid(`the index has ${available} ${what}, too few for ${parts} parts`);
 }
 
-function byRange(strategy: Strategy & { by: "range" }, documents: number): DocumentalCut {
+function byRange(strategy: PartitionStrategy & { by: "range" }, documents: number): DocumentalCut {
   if ("parts" in strategy) checkParts(strategy.parts, documents, "documents");
   const cuts =
     "cuts" in strategy
@@ -143,7 +143,7 @@ function byTerm(index: Snapshot, parts: number, choose: (term: TermOfPart) => nu
   return { kind: "lexical", parts, partOf };
 }
 
-export function cutOf(strategy: Strategy, index: Snapshot): DocumentalCut | LexicalCut {
+export function cutOf(strategy: PartitionStrategy, index: Snapshot): DocumentalCut | LexicalCut {
   switch (strategy.by) {
     case "range":
       return byRange(strategy, index.liveDocuments);

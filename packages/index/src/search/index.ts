@@ -4,7 +4,7 @@ import { openIterator } from "../match/open.js";
 import type { Query } from "../query/query.js";
 import { IndexReader } from "./index-reader.js";
 import type { LocalCorpus } from "./local-corpus.js";
-import { get, has, highlight, type Id } from "./lookups.js";
+import { type DocumentId, get, has, highlight } from "./lookups.js";
 import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "./options.js";
 import { readRequest } from "./request.js";
 import { search } from "./search.js";
@@ -70,17 +70,17 @@ export class Index {
   }
 
   /** Whether there is a document with an id. */
-  has(id: Id): boolean {
+  has(id: DocumentId): boolean {
     return has(id, this.#corpus);
   }
 
   /** The stored fields of the document with an id, or `undefined` if there is none. */
-  get(id: Id): Record<string, unknown> | undefined {
+  get(id: DocumentId): Record<string, unknown> | undefined {
     return get(id, this.#corpus);
   }
 
   /** Each value of one document that a query matches, whole and with every match marked. None if it does not match. */
-  highlight(id: Id, query: string | Query, options: QueryOptions = {}): Snippet[] {
+  highlight(id: DocumentId, query: string | Query, options: QueryOptions = {}): Snippet[] {
     return highlight(id, query, this.#corpus, options);
   }
 

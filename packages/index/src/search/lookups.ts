@@ -6,19 +6,19 @@ import { readRequest } from "./request.js";
 import type { Snippet } from "./snippets/snippets.js";
 import type { Fields } from "./stored.js";
 
-/** A number stands for its digits. */
-export type Id = string | number | bigint;
+/** A document's id. A number stands for its digits. */
+export type DocumentId = string | number | bigint;
 
-export function has(id: Id, corpus: Corpus): boolean {
+export function has(id: DocumentId, corpus: Corpus): boolean {
   return corpus.find(String(id), true) !== undefined;
 }
 
-export function get(id: Id, corpus: Corpus): Fields | undefined {
+export function get(id: DocumentId, corpus: Corpus): Fields | undefined {
   const document = corpus.find(String(id), true);
   return document === undefined ? undefined : corpus.stored(document);
 }
 
-export function highlight(id: Id, query: string | Query, corpus: Corpus, options: QueryOptions): Snippet[] {
+export function highlight(id: DocumentId, query: string | Query, corpus: Corpus, options: QueryOptions): Snippet[] {
   const document = corpus.find(String(id), true);
   const { plan } = readRequest(query, corpus.lexicon, options);
   return document === undefined ? [] : corpus.highlight(document, plan);

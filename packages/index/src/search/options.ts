@@ -1,3 +1,4 @@
+import type { Names } from "../errors.js";
 import type { ParseOptions } from "../query/parse.js";
 import type { Query } from "../query/query.js";
 import type { Explanation, Scorer } from "../score/scorer.js";
@@ -10,7 +11,7 @@ export interface ShardOptions {
   /** The bearer token that they ask for. */
   readonly token?: string;
   /** How long to wait for one replica before trying the next, in milliseconds. Default: 3,000. */
-  readonly timeout?: number;
+  readonly timeoutMs?: number;
 }
 
 /** Options of `openIndex`. */
@@ -22,6 +23,14 @@ export interface OpenOptions extends ShardOptions {
   /** The URL of the module that the index was created with, if it was created with one. */
   readonly analyzer?: URL | string;
 }
+
+export const OPEN_OPTIONS: Names<OpenOptions> = {
+  cacheMB: true,
+  inMemory: true,
+  analyzer: true,
+  token: true,
+  timeoutMs: true,
+};
 
 /** Options of everything that takes a query. */
 export interface QueryOptions extends ParseOptions {
@@ -61,6 +70,30 @@ export interface SearchOptions extends QueryOptions {
   /** Scores every match, passing none over. The result is the same: this is the reference for checking that. */
   readonly exhaustive?: boolean;
 }
+
+/** An index passes over the last two, which are a coordinator's, so that one call can be made of either. */
+export const SEARCH_OPTIONS: Names<SearchOptions & { partial: unknown; signal: unknown }> = {
+  limit: true,
+  offset: true,
+  syntax: true,
+  operator: true,
+  asYouType: true,
+  fuzzy: true,
+  filter: true,
+  maxExpansions: true,
+  scorer: true,
+  sort: true,
+  after: true,
+  facets: true,
+  total: true,
+  fields: true,
+  intervals: true,
+  snippets: true,
+  explain: true,
+  exhaustive: true,
+  partial: true,
+  signal: true,
+};
 
 /** A document that matches. */
 export interface Hit {

@@ -1,12 +1,12 @@
 // From a query and its filters, as a caller gave them, to a plan.
-import { checkInteger } from "../errors.js";
+import { checkInteger, checkOptions } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import { Planner } from "../match/planner.js";
 import { MAX_EXPANSION } from "../query/limits.js";
 import { toQuery } from "../query/parse.js";
 import { operandsOf, type Query } from "../query/query.js";
-import type { QueryOptions, SearchOptions } from "./options.js";
+import { type QueryOptions, SEARCH_OPTIONS, type SearchOptions } from "./options.js";
 
 export interface Request {
   readonly plan: Plan;
@@ -39,6 +39,7 @@ function readFilter(filter: string | Query, lexicon: Lexicon, options: QueryOpti
 
 /** A blank query matches nothing, unless there is something to browse by: then it matches everything. */
 export function readRequest(query: string | Query, lexicon: Lexicon, options: SearchOptions): Request {
+  checkOptions("a search", options, SEARCH_OPTIONS);
   const isBrowsing = (options.filter ?? options.sort ?? options.facets) !== undefined && isBlank(query);
   const tree: Query = isBrowsing ? { type: "true" } : toQuery(query, lexicon, options);
   const planner = plannerFor(query, lexicon, options);

@@ -2,19 +2,28 @@ import { availableParallelism } from "node:os";
 import { type Parallel, type QueueWorker, type ServeTasksOptions, serveTasks, threads } from "@millrace/streamer";
 import { loadAnalysis } from "../../analysis/analysis.js";
 import { checkAnalyzer, withAnalyzer } from "../../analysis/custom.js";
-import { checkInteger } from "../../errors.js";
+import { checkInteger, checkOptions, type Names } from "../../errors.js";
 import { RESOURCE_LIMITS, taskOf } from "../crew.js";
 import { MAX_THREADS } from "../options.js";
 
 /** Options of `startWorker`. */
-export interface WorkerOptions extends Omit<ServeTasksOptions, "parallel"> {
+export interface StartWorkerOptions extends Omit<ServeTasksOptions, "parallel"> {
   /** How many jobs run at once, each on a thread. Default: one a core. */
   readonly threads?: number;
   /** The URL of an analyzer's module, for the builds whose analyzer has its name. */
   readonly analyzer?: URL | string;
 }
 
-export async function serveBuilds(url: string, options: WorkerOptions): Promise<QueueWorker> {
+const OPTIONS: Names<StartWorkerOptions> = {
+  threads: true,
+  analyzer: true,
+  queue: true,
+  leaseMs: true,
+  onWarning: true,
+};
+
+export async function serveBuilds(url: string, options: StartWorkerOptions): Promise<QueueWorker> {
+  checkOptions("a worker", options, OPTIONS);
   const size = checkInteger(
     "threads",
     options.threads ?? Math.min(availableParallelism(), MAX_THREADS),

@@ -6,7 +6,7 @@ export interface Sending {
   /** JSON, to post. */
   readonly body?: string;
   readonly token?: string;
-  readonly timeout: number;
+  readonly timeoutMs: number;
   readonly signal?: AbortSignal;
 }
 
@@ -20,7 +20,7 @@ export interface Reply {
 const AGENTS = { http: new Agent({ keepAlive: true }), https: new SecureAgent({ keepAlive: true }) };
 
 /** It follows no redirect, so a token goes only where it was meant to. */
-export function exchange(url: string, { body, token, timeout, signal }: Sending): Promise<Reply> {
+export function exchange(url: string, { body, token, timeoutMs, signal }: Sending): Promise<Reply> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const headers = {
@@ -34,7 +34,7 @@ export function exchange(url: string, { body, token, timeout, signal }: Sending)
       outgoing.destroy();
     };
     const abort = (): void => stop(signal?.reason);
-    const deadline = setTimeout(() => stop(new Error(`no answer in ${timeout} ms`)), timeout);
+    const deadline = setTimeout(() => stop(new Error(`no answer in ${timeoutMs} ms`)), timeoutMs);
     signal?.addEventListener("abort", abort);
     outgoing.on("error", reject).on("close", () => {
       clearTimeout(deadline);

@@ -7,9 +7,9 @@ import { type Line, Replicas } from "./replicas.js";
 const { port, replies } = workerData as FetcherSetup;
 const lines = new Map<string, Line>();
 
-function fetchBlock({ urls, token, timeout, file, offset, length }: BlockRequest): Promise<Block | undefined> {
-  const key = JSON.stringify([urls, token, timeout]);
-  const line = lines.get(key) ?? new Replicas(urls, { token, timeout }).line();
+function fetchBlock({ urls, token, timeoutMs, file, offset, length }: BlockRequest): Promise<Block | undefined> {
+  const key = JSON.stringify([urls, token, timeoutMs]);
+  const line = lines.get(key) ?? new Replicas(urls, { token, timeoutMs }).line();
   lines.set(key, line);
   return line({
     path: `api/shard/file?${new URLSearchParams({ name: file, offset: String(offset), length: String(length) })}`,

@@ -32,12 +32,12 @@ class Fetcher {
     this.#worker.on("error", () => this.#retire()).unref();
   }
 
-  static fetch(request: BlockRequest & { readonly timeout: number }): Block | undefined {
+  static fetch(request: BlockRequest & { readonly timeoutMs: number }): Block | undefined {
     Fetcher.#current ??= new Fetcher();
     const fetcher = Fetcher.#current;
     const replies = Atomics.load(fetcher.#replies, 0);
     fetcher.#port.postMessage(request);
-    const patience = START_MS + 2 * request.urls.length * request.timeout;
+    const patience = START_MS + 2 * request.urls.length * request.timeoutMs;
     // The notice of the last reply may come only now, so being woken proves nothing. A changed count does.
     while (Atomics.wait(fetcher.#replies, 0, replies, patience) === "ok");
     const reply: BlockReply | undefined = receiveMessageOnPort(fetcher.#port)?.message;

@@ -43,9 +43,9 @@ interface Replica {
   restsUntil: number;
 }
 
-export function checkShardOptions({ token, timeout = DEFAULT_TIMEOUT_MS }: ShardOptions): {
+export function checkShardOptions({ token, timeoutMs = DEFAULT_TIMEOUT_MS }: ShardOptions): {
   token?: string;
-  timeout: number;
+  timeoutMs: number;
 } {
   if (token !== undefined && !(typeof token === "string" && /^[!-~]+$/.test(token))) {
     throw new MillraceError(
@@ -53,7 +53,7 @@ export function checkShardOptions({ token, timeout = DEFAULT_TIMEOUT_MS }: Shard
       "the shards' token must be ASCII letters, digits or signs, with no space",
     );
   }
-  return { token, timeout: checkInteger("the shards' timeout", timeout, 1, HOUR_MS) };
+  return { token, timeoutMs: checkInteger("the shards' timeout", timeoutMs, 1, HOUR_MS) };
 }
 
 function failureOf(reply: Reply): Error {
@@ -71,14 +71,14 @@ function reasonOf({ code = "", message }: NodeJS.ErrnoException): string {
 export class Replicas {
   readonly #replicas: readonly Replica[];
   readonly #token: string | undefined;
-  readonly #timeout: number;
+  readonly #timeoutMs: number;
   #turn: number = 0;
 
   constructor(urls: readonly string[], options: ShardOptions) {
-    const { token, timeout } = checkShardOptions(options);
+    const { token, timeoutMs } = checkShardOptions(options);
     this.#replicas = urls.map((url) => ({ url, restsUntil: 0 }));
     this.#token = token;
-    this.#timeout = timeout;
+    this.#timeoutMs = timeoutMs;
   }
 
   /** Lines start at each replica in turn. */
@@ -112,7 +112,7 @@ export class Replicas {
   }
 
   async #ask<T>({ url }: Replica, { path, body, signal, read }: Request<T>): Promise<T | undefined> {
-    const reply = await exchange(url + path, { body, signal, token: this.#token, timeout: this.#timeout });
+    const reply = await exchange(url + path, { body, signal, token: this.#token, timeoutMs: this.#timeoutMs });
     if (reply.status === 200) return read(reply);
     if (reply.status === GONE) return undefined;
     throw failureOf(reply);

@@ -165,8 +165,8 @@ describe("replicas", () => {
     const part = await holding("a");
     let isFailing = false;
     const [bad, good] = [await shardOf(part, (...given) => isFailing && fail(...given)), await shardOf(part)];
-    const both = await openCoordinator([bad.url, good.url], { timeout: 300 });
-    const alone = await openCoordinator(bad.url, { timeout: 300 });
+    const both = await openCoordinator([bad.url, good.url], { timeoutMs: 300 });
+    const alone = await openCoordinator(bad.url, { timeoutMs: 300 });
     isFailing = true;
     for (let i = 0; i < 2; i++) expect(idsIn(await both.search("all"))).toEqual(["a"]);
     const tries = bad.asked.length;

@@ -1,6 +1,6 @@
-import { MillraceError } from "../../errors.js";
+import { checkOptions, MillraceError, type Names } from "../../errors.js";
 import type { Query } from "../../query/query.js";
-import { get, has, highlight, type Id } from "../../search/lookups.js";
+import { type DocumentId, get, has, highlight } from "../../search/lookups.js";
 import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "../../search/options.js";
 import { readRequest } from "../../search/request.js";
 import { search } from "../../search/search.js";
@@ -11,9 +11,9 @@ import {
   type Cluster,
   type Description,
   describerOf,
+  type IndexLocation,
   invalidCluster,
   isSharded,
-  type Location,
 } from "../description.js";
 import { sumOf } from "./inquiry.js";
 import type { RemoteCorpus } from "./remote-corpus.js";
@@ -40,6 +40,14 @@ export interface Partiality {
 
 /** Options of `openCoordinator`. With `partial`, it opens as long as one shard answers. */
 export interface CoordinatorOptions extends Omit<OpenOptions, "cacheMB" | "inMemory">, PartialOptions {}
+
+const OPTIONS: Names<CoordinatorOptions> = {
+  analyzer: true,
+  token: true,
+  timeoutMs: true,
+  partial: true,
+  signal: true,
+};
 
 function statsOf({ inquiry, lexicon }: RemoteCorpus): IndexStats {
   const shards = inquiry.ask("stats", () => ({})) ?? [];
@@ -86,7 +94,8 @@ export class Coordinator {
   }
 
   /** @internal Use `openCoordinator`. */
-  static async open(place: Location | Cluster, options: CoordinatorOptions): Promise<Coordinator> {
+  static async open(place: IndexLocation | Cluster, options: CoordinatorOptions): Promise<Coordinator> {
+    checkOptions("a coordinator", options, OPTIONS);
     const coordinator = new Coordinator(describerOf(place), options);
     await coordinator.#run(() => {}, options);
     return coordinator;
@@ -133,17 +142,17 @@ export class Coordinator {
   }
 
   /** Whether there is a document with an id. */
-  has(id: Id, options: CallOptions = {}): Promise<boolean> {
+  has(id: DocumentId, options: CallOptions = {}): Promise<boolean> {
     return this.#about(id, (corpus) => has(id, corpus), options);
   }
 
   /** The stored fields of the document with an id, or `undefined` if there is none. */
-  get(id: Id, options: CallOptions = {}): Promise<Record<string, unknown> | undefined> {
+  get(id: DocumentId, options: CallOptions = {}): Promise<Record<string, unknown> | undefined> {
     return this.#about(id, (corpus) => get(id, corpus), options);
   }
 
   /** Each value of one document that a query matches, whole and with every match marked. None if it does not match. */
-  highlight(id: Id, query: string | Query, options: QueryOptions & CallOptions = {}): Promise<Snippet[]> {
+  highlight(id: DocumentId, query: string | Query, options: QueryOptions & CallOptions = {}): Promise<Snippet[]> {
     return this.#about(id, (corpus) => highlight(id, query, corpus, options), options);
   }
 
@@ -191,7 +200,7 @@ export class Coordinator {
   }
 
   /** A shard that is missing matters only if the document is in no other. */
-  async #about<T>(id: Id, work: (corpus: RemoteCorpus) => T, { signal }: CallOptions): Promise<T> {
+  async #about<T>(id: DocumentId, work: (corpus: RemoteCorpus) => T, { signal }: CallOptions): Promise<T> {
     const { value, missing } = await this.#run((corpus) => [has(id, corpus), work(corpus)] as const, {
       partial: true,
       signal,
