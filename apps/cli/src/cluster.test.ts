@@ -5,7 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { openCoordinator, openIndex, openWriter, partitionIndex } from "@millrace/index";
+import { checkIndex, openCoordinator, openIndex, openWriter, partitionIndex } from "@millrace/index";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { expectSameAnswers, variedCorpus } from "../../../packages/index/test/clusters.js";
 import { several } from "../../../packages/index/test/random.js";
@@ -53,7 +53,7 @@ function moved(from, to, parts) {
 }
 
 async function open(place, options) {
-  const index = await openIndex(place, { token, ...options });
+  const index = await openIndex(place, { shardToken: token, ...options });
   onTestFinished(() => index.close());
   return index;
 }
@@ -120,7 +120,7 @@ test.each([
   );
   await expectSameAnswers(await open(remote), single, seededRandom(2), 40);
   if (kind !== "lexical")
-    await expectSameAnswers(await openCoordinator(remote, { token }), single, seededRandom(3), 25);
+    await expectSameAnswers(await openCoordinator(remote, { shardToken: token }), single, seededRandom(3), 25);
   expect(JSON.parse((await run(["search", remote, "w7", "--json"])).stdout).total).toBe(single.count("w7"));
   await Promise.all(shards.map((shard) => shard.kill()));
 });
@@ -188,9 +188,9 @@ describe("a server before two shards of two replicas", () => {
 
   test("needs the shards' token, as their files do", async () => {
     const [[{ url }]] = replicas;
-    expect((await run(["stats", "front"], {})).stderr).toContain("it asks for its token; set MILLRACE_SHARD_TOKEN");
-    await expect(openIndex(url, { token: "wrong" })).rejects.toEqual(
-      refusal("SHARD_UNAVAILABLE", "asks for its token"),
+    expect((await run(["stats", "front"], {})).stderr).toContain("or the lack of one; see MILLRACE_SHARD_TOKEN");
+    await expect(openIndex(url, { shardToken: "wrong" })).rejects.toEqual(
+      refusal("SHARD_UNAVAILABLE", "refuses this token"),
     );
     const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
     const statusOf = async (path, init) => (await fetch(`${url}/api/shard/${path}`, { headers, ...init })).status;
@@ -198,6 +198,16 @@ describe("a server before two shards of two replicas", () => {
     expect(await statusOf("file?name=0123456789abcdef.segment&offset=0&length=8")).toBe(410);
     expect(await statusOf(`file?name=../${FILE}&offset=0&length=8`)).toBe(400);
     expect(await statusOf("ask", { method: "POST", body: "{" })).toBe(400);
+  });
+
+  test("is checked replica by replica", async () => {
+    const [[a], [b, c]] = replicas.map((servers) => servers.map(({ url }) => url));
+    expect(await checkIndex(at("front"), { shardToken: token })).toMatchObject({ problems: [], documents: 900 });
+    expect((await checkIndex([b, c, a, front.url], { shardToken: token })).problems).toEqual([
+      expect.stringContaining(`${front.url}: it is no shard`),
+      `the replicas ${b} and ${a} have different documents`,
+    ]);
+    expect((await run(["delete", a, "d0"])).stderr).toContain("an index at a URL can only be read");
   });
 
   test("loses no query when a replica is killed under load", async () => {
@@ -220,14 +230,17 @@ describe("a server before two shards of two replicas", () => {
 
   test("fails with the last replica, or on request marks its result partial, until the file names another", async () => {
     await Promise.all(replicas[0].map((replica) => replica.kill()));
-    const error = { code: "SHARD_UNAVAILABLE", message: "a shard of the cluster does not answer" };
+    const error = {
+      code: "SHARD_UNAVAILABLE",
+      message: "a shard of the cluster does not answer; the server's log has the cause",
+    };
     expect(await get("search?q=w1")).toEqual({ status: 503, error });
     const total = (await open(at("turns", "part-1"))).count("w1");
     expect(await get("search?q=w1&partial=true&facet=tags")).toMatchObject({
       status: 200,
       total,
       partial: true,
-      missing: [0],
+      missing: [{ part: 0 }],
     });
     const [whole, partial] = await Promise.all([
       run(["search", "front", "w1"]),

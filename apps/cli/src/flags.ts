@@ -4,6 +4,6 @@ const OPTION =
 /** The packages' messages name its options, which here are flags. */
 export function withFlags(message: string): string {
   return message
-    .replaceAll("the token option", "MILLRACE_SHARD_TOKEN")
+    .replaceAll("the shardToken option", "MILLRACE_SHARD_TOKEN")
     .replace(OPTION, (_, name: string) => `--${name.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`);
 }

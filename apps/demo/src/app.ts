@@ -64,23 +64,24 @@ export function createApp(service: Service, { about, localName, token, shardFold
   app.notFound(() => {
     throw new Failure({ code: "NOT_FOUND", message: "there is no such route; /api/openapi.json lists them" });
   });
+  let lastLogged: string | undefined;
   app.onError((error, context) => {
     const { code, message, column, status, stack } = new Failure(faultOf(error));
     if (status === 503) context.header("retry-after", "1");
-    // The cause names the shards' addresses. The log has it from the checks that run beside the searches.
-    if (code === "SHARD_UNAVAILABLE")
-      return send(
-        context,
-        printableJson({ error: { code, message: "a shard of the cluster does not answer" } }),
-        status,
-      );
-    if (status !== 500) return send(context, printableJson({ error: { code, message, column } }), status);
-    // The cause may name the server's files.
-    log(code === "INTERNAL" ? (stack ?? message) : message);
+    const shown =
+      code === "SHARD_UNAVAILABLE"
+        ? "a shard of the cluster does not answer"
+        : status === 500
+          ? "the search failed"
+          : undefined;
+    if (shown === undefined) return send(context, printableJson({ error: { code, message, column } }), status);
+    // The cause may name the server's files, or its shards. One that is down would fill the log.
+    if (status === 500 || message !== lastLogged) log(code === "INTERNAL" ? (stack ?? message) : message);
+    lastLogged = message;
     return send(
       context,
-      printableJson({ error: { code, message: "the search failed; the server's log has the cause" } }),
-      500,
+      printableJson({ error: { code, message: `${shown}; the server's log has the cause` } }),
+      status,
     );
   });
   return app;

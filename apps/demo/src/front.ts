@@ -30,8 +30,11 @@ export class Front implements Service {
 
   /** It starts as long as one shard answers. */
   static async open(place: string, settings: Settings): Promise<Front> {
-    const { analyzer, shardToken: token, shardTimeoutMs: timeoutMs } = settings;
-    const front = new Front(await openCoordinator(place, { analyzer, token, timeoutMs, partial: true }), settings);
+    const { analyzer, shardToken, shardTimeoutMs } = settings;
+    const front = new Front(
+      await openCoordinator(place, { analyzer, shardToken, shardTimeoutMs, partial: true }),
+      settings,
+    );
     await front.#watch();
     return front;
   }

@@ -85,7 +85,7 @@ export function settingsOf(folder: string, options: ServeOptions): Settings {
     threads: whole("threads", options.threads ?? Math.max(2, Math.min(4, availableParallelism())), 1, 256),
     timeoutMs,
     shard: options.shard ?? false,
-    shardToken: options.shardToken ?? process.env.MILLRACE_SHARD_TOKEN,
+    shardToken: options.shardToken ?? (process.env.MILLRACE_SHARD_TOKEN || undefined),
     // Two replicas can then fail to answer before a search runs out of time.
     shardTimeoutMs: whole("the shards' timeout", options.shardTimeoutMs ?? Math.ceil(0.4 * timeoutMs), 1, HOUR_MS),
     maxWaiting: whole("maxWaiting", options.maxWaiting ?? 256, 0, 100_000),

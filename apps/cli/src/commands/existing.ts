@@ -1,4 +1,4 @@
-import { type IndexStats, type IndexWriter, openIndex, openWriter } from "@millrace/index";
+import { hasShards, type IndexStats, type IndexWriter, openIndex, openWriter } from "@millrace/index";
 
 export async function statsOf(dir: string): Promise<IndexStats> {
   const index = await openIndex(dir);
@@ -11,6 +11,7 @@ export async function statsOf(dir: string): Promise<IndexStats> {
 
 /** A misspelt folder is an error, where `openWriter` would create an index in it. */
 export async function openExisting(dir: string): Promise<IndexWriter> {
-  await (await openIndex(dir)).close();
+  // The writer says best why it cannot change a shard or a cluster.
+  if (!(await hasShards(dir))) await (await openIndex(dir)).close();
   return openWriter(dir);
 }

@@ -17,15 +17,16 @@ export interface ReadingOptions extends Pick<CoordinatorOptions, "analyzer" | "p
 
 /** The token is not the one that a server asks for, so that no cluster's file can have that sent somewhere. */
 export function shardOptionsOf({ shardTimeout }: ReadingOptions): ShardOptions {
-  return { token: process.env.MILLRACE_SHARD_TOKEN, timeoutMs: shardTimeout };
+  return { shardToken: process.env.MILLRACE_SHARD_TOKEN || undefined, shardTimeoutMs: shardTimeout };
 }
 
 /** Queries go to the shards of a cluster that has them. Any other place is read from here. */
 export async function openPlace(place: string, options: ReadingOptions): Promise<Index | Coordinator> {
   const common = { ...shardOptionsOf(options), analyzer: options.analyzer };
-  return (await hasShards(place))
-    ? openCoordinator(place, { ...common, partial: options.partial })
-    : openIndex(place, common);
+  if (await hasShards(place)) return openCoordinator(place, { ...common, partial: options.partial });
+  if (options.partial)
+    process.stderr.write("Warning: --partial needs a documental cluster whose parts are all shards.\n");
+  return openIndex(place, common);
 }
 
 export function warnIfPartial({ missing = [] }: Partiality): void {

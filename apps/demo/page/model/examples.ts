@@ -28,7 +28,7 @@ function wordsIn(texts: readonly string[]): Words | undefined {
 }
 
 async function storedWords(layout: Layout): Promise<Words | undefined> {
-  const { data } = await ask<SearchAnswer>("search?q=*&clip=400");
+  const { data } = await ask<SearchAnswer>("search?q=*&clip=400&partial=true");
   const flats = (data?.hits ?? []).map(({ fields }) => flatten(fields));
   return wordsIn(flats.flatMap((flat) => flat.get(bodyFieldOf(flat, layout) ?? layout.texts[0]) ?? []));
 }

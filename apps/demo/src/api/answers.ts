@@ -49,7 +49,7 @@ const facet = z.discriminatedUnion("type", [
 
 const partiality = {
   partial: z.literal(true).optional().describe("Some shards of the cluster did not answer, and are left out."),
-  missing: z.array(count).optional().describe("Their places among the cluster's parts, from 0."),
+  missing: z.array(z.object({ part: count.describe("Its place among the cluster's parts, from 0.") })).optional(),
 };
 
 const search = z.object({

@@ -53,7 +53,7 @@ function facetAnswer(counts: ValueCounts | Histogram, whole: ValueCounts | Histo
 /** The reasons name the shards' addresses, and so are left to the server's log. */
 function marksOf(results: readonly Partiality[]): Pick<SearchAnswer, "partial" | "missing"> {
   const parts = new Set(results.flatMap(({ missing = [] }) => missing.map(({ part }) => part)));
-  return parts.size === 0 ? {} : { partial: true, missing: [...parts].sort((a, b) => a - b) };
+  return parts.size === 0 ? {} : { partial: true, missing: [...parts].sort((a, b) => a - b).map((part) => ({ part })) };
 }
 
 /** Answers for one commit. What it keeps is true of that commit only. */

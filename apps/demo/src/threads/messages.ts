@@ -6,6 +6,7 @@ import type { Done } from "../service.js";
 export interface Setup {
   readonly folder: string;
   readonly analyzer?: string;
+  readonly shard: boolean;
   readonly shardToken?: string;
   readonly shardTimeoutMs?: number;
 }

@@ -91,8 +91,10 @@ export class Pool implements Service {
   }
 
   async #start(): Promise<void> {
-    const { folder, analyzer, shardToken, shardTimeoutMs } = this.#options;
-    const thread = new Thread({ folder, analyzer, shardToken, shardTimeoutMs }, (standing) => this.#note(standing));
+    const { folder, analyzer, shard, shardToken, shardTimeoutMs } = this.#options;
+    const thread = new Thread({ folder, analyzer, shard, shardToken, shardTimeoutMs }, (standing) =>
+      this.#note(standing),
+    );
     this.#threads.add(thread);
     void thread.exited.then(() => this.#threads.delete(thread));
     await thread.opened.catch((failure: Failure) => {

@@ -36,27 +36,47 @@ function work(index: Index): void {
     }
     if (hasMoved) searcher = new Searcher(index);
     if (hasMoved || problem !== before) report({ type: "standing", generation: index.generation, problem });
-    setTimeout(refresh, REFRESH_MS);
+  }
+
+  async function follow(): Promise<void> {
+    await refresh();
+    setTimeout(follow, REFRESH_MS);
+  }
+
+  /** A part on a shard server may have been merged since the last refresh, and its files be gone. */
+  async function answerTo(job: Job, mayRetry: boolean): Promise<unknown> {
+    try {
+      return await (job.route === "shard" ? answerCoordinator(index, parsed(job.body)) : searcher.answer(job));
+    } catch (error) {
+      if (!mayRetry || faultOf(error).code !== "SHARD_UNAVAILABLE") throw error;
+      await refresh();
+      return answerTo(job, false);
+    }
   }
 
   port.on("message", async (job: Job) => {
     const started = performance.now();
     try {
-      const answer = await (job.route === "shard" ? answerCoordinator(index, parsed(job.body)) : searcher.answer(job));
+      const answer = await answerTo(job, true);
       report({ type: "done", json: printableJson(answer), took: performance.now() - started });
     } catch (error) {
       report({ type: "failed", fault: faultOf(error) });
     }
   });
   report({ type: "standing", generation: index.generation });
-  setTimeout(refresh, REFRESH_MS);
+  setTimeout(follow, REFRESH_MS);
 }
 
 try {
-  const { folder, analyzer, shardToken: token, shardTimeoutMs: timeoutMs } = workerData as Setup;
-  const index = await openIndex(folder, { analyzer, token, timeoutMs });
+  const { folder, analyzer, shard, shardToken, shardTimeoutMs } = workerData as Setup;
+  const index = await openIndex(folder, { analyzer, shardToken, shardTimeoutMs });
   // An index whose analyzer was not given fails here, and not at every search.
-  index.search("word");
+  try {
+    index.search("word");
+  } catch (error) {
+    // A part of a lexical cluster answers no query, but has files to serve.
+    if (!(shard && faultOf(error).code === "INVALID_CLUSTER")) throw error;
+  }
   work(index);
 } catch (error) {
   report({ type: "failed", fault: faultOf(error) });

@@ -1,23 +1,62 @@
 import { type CheckReport, check } from "../build/check.js";
 import { MillraceError } from "../errors.js";
 import type { ShardOptions } from "../search/options.js";
+import { type Place, placeOf } from "../search/view.js";
+import type { Directory } from "../storage/directory.js";
 import { PageCache } from "../storage/page-cache.js";
-import { type Cluster, describerOf, type IndexLocation } from "./description.js";
+import { type Cluster, type DescribedPart, describerOf, type IndexLocation, isRemote } from "./description.js";
 import { ClusterPlace, directoryOf } from "./place.js";
 
-/** Checks each part, and then that they open as one. Of a shard's replicas, it reads the first that answers. */
+const FINDINGS = ["INDEX_DAMAGED", "INVALID_CLUSTER", "SHARD_UNAVAILABLE"];
+
+/** Copies of the same documents have the same, however their segments fall. */
+function figuresOf(place: Place): string {
+  const snapshot = place.read().open(undefined);
+  const fields = Array.from(snapshot.fields.values(), ({ name, documents, occurrences }) => [
+    name,
+    documents,
+    occurrences,
+  ]);
+  snapshot.close();
+  return JSON.stringify([snapshot.documents, snapshot.liveDocuments, fields.sort()]);
+}
+
+function copiesOf(part: DescribedPart, options: ShardOptions): Directory[] {
+  const places = isRemote(part.at) ? part.at.map((url) => [url]) : [part.at];
+  return places.map((at) => directoryOf({ ...part, at }, options));
+}
+
+/** Checks every replica of every part, that a part's replicas agree, and that the parts open as one. */
 export function checkCluster(place: IndexLocation | Cluster, options: ShardOptions): CheckReport {
   const { kind, parts } = describerOf(place)();
-  const reports = parts.map((part) => check(directoryOf(part, options)));
-  const problems = reports.flatMap((report) => report.problems);
-  try {
-    if (problems.length === 0) new ClusterPlace(place, new PageCache(0), options).read().open(undefined).close();
-  } catch (error) {
-    if (!(error instanceof MillraceError && ["INDEX_DAMAGED", "INVALID_CLUSTER"].includes(error.code))) throw error;
-    problems.push(error.message);
+  const problems: string[] = [];
+  function attempt<T>(action: () => T): T[] {
+    try {
+      return [action()];
+    } catch (error) {
+      if (!(error instanceof MillraceError && FINDINGS.includes(error.code))) throw error;
+      problems.push(error.message);
+      return [];
+    }
   }
+
+  const reports = parts.flatMap((part) => {
+    const checked = copiesOf(part, options).flatMap((copy) => attempt(() => ({ copy, report: check(copy) })));
+    problems.push(...checked.flatMap(({ report }) => report.problems));
+    const sound = checked.flatMap(({ copy, report }) =>
+      report.problems.length > 0
+        ? []
+        : attempt(() => ({ name: copy.name, figures: figuresOf(placeOf(copy, new PageCache(0))) })),
+    );
+    for (const { name, figures } of sound) {
+      if (figures !== sound[0].figures)
+        problems.push(`the replicas ${sound[0].name} and ${name} have different documents`);
+    }
+    return checked[0]?.report ?? [];
+  });
+  if (problems.length === 0) attempt(() => figuresOf(new ClusterPlace(place, new PageCache(0), options)));
   const total = (key: Exclude<keyof CheckReport, "problems">): number =>
     reports.reduce((sum, report) => sum + report[key], 0);
-  const documents = kind === "lexical" ? reports[0].documents : total("documents");
+  const documents = kind === "lexical" ? (reports[0]?.documents ?? 0) : total("documents");
   return { problems, documents, segments: total("segments"), bytes: total("bytes") };
 }

@@ -192,6 +192,7 @@ describe("a cluster", () => {
     ['{ "parts": [3] }', "a part must be a folder, a URL or a list of URLs, not 3"],
     ['{ "parts": [["a", "b"]] }', 'a replica must be a URL such as http://search-1:3000, not "a"'],
     ['{ "parts": ["http://me:secret@host"] }', "cannot hold a password"],
+    ['{ "parts": ["search-1:3000"] }', "a shard is a URL, such as http://search-1:3000"],
     ['{ "parts": ["a", "./a/"] }', "is named twice"],
     ['{ "parts": [{ "at": "a", "memory": true }] }', 'may have "inMemory"'],
     ['{ "parts": ["a"], "knid": "merged" }', 'there is no "knid"'],
@@ -220,8 +221,12 @@ describe("a cluster", () => {
     }
   });
 
-  test("is not written to as a whole, nor is a part of a lexical one", async () => {
+  test("is not written to as a whole, and a lexical one's part is neither written to nor searched", async () => {
     const { folder, parts } = await cut(await write(numbered(5)), { by: "term", parts: 2 });
+    for (const place of [parts[0].folder, { parts: [parts[0].folder] }]) {
+      const part = await open(place);
+      expect(() => part.count("n4")).toThrow(refusal("INVALID_CLUSTER", "search the cluster"));
+    }
     for (const replace of [false, true]) {
       await expect(openWriter(folder, { replace })).rejects.toEqual(
         refusal("INVALID_CLUSTER", "write to one of its parts"),

@@ -81,6 +81,8 @@ function describePart(part: ClusterPart, name: string, folder: Directory | undef
   }
   if (isUrl(at) || (isNames(at) && at.length > 0))
     return { at: [at].flat().map((url) => checkUrl(url, name)), inMemory };
+  if (typeof at === "string" && /^[\w.-]+:\d+$/.test(at))
+    throw invalidCluster(name, `a shard is a URL, such as http://${at}`);
   if (typeof at === "string" && at !== "") {
     return {
       at: folder instanceof DiskDirectory ? new DiskDirectory(resolve(folder.path, at)) : toDirectory(at),

@@ -47,5 +47,6 @@ export function joinSettings(
     }
   }
   const stores = settings.flatMap((each) => each?.store ?? []);
-  return { ...first, store: kind === "lexical" ? stores[stores.length - 1] : stores.every(Boolean) };
+  const lexical = kind === "lexical" ? undefined : set;
+  return { ...first, lexical, store: kind === "lexical" ? stores[stores.length - 1] : stores.every(Boolean) };
 }

@@ -9,9 +9,9 @@ import type { SortKey } from "./sorting.js";
 /** How to reach the shard servers of a cluster. */
 export interface ShardOptions {
   /** The bearer token that they ask for. */
-  readonly token?: string;
+  readonly shardToken?: string;
   /** How long to wait for one replica before trying the next, in milliseconds. Default: 3,000. */
-  readonly timeoutMs?: number;
+  readonly shardTimeoutMs?: number;
 }
 
 /** Options of `openIndex`. */
@@ -28,8 +28,8 @@ export const OPEN_OPTIONS: Names<OpenOptions> = {
   cacheMB: true,
   inMemory: true,
   analyzer: true,
-  token: true,
-  timeoutMs: true,
+  shardToken: true,
+  shardTimeoutMs: true,
 };
 
 /** Options of everything that takes a query. */

@@ -1,5 +1,5 @@
 // From a query and its filters, as a caller gave them, to a plan.
-import { checkInteger, checkOptions } from "../errors.js";
+import { checkInteger, checkOptions, MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import type { Plan } from "../match/plan.js";
 import { Planner } from "../match/planner.js";
@@ -40,6 +40,12 @@ function readFilter(filter: string | Query, lexicon: Lexicon, options: QueryOpti
 /** A blank query matches nothing, unless there is something to browse by: then it matches everything. */
 export function readRequest(query: string | Query, lexicon: Lexicon, options: SearchOptions): Request {
   checkOptions("a search", options, SEARCH_OPTIONS);
+  if (lexicon.settings.lexical !== undefined) {
+    throw new MillraceError(
+      "INVALID_CLUSTER",
+      "this part of a lexical cluster has only some terms; search the cluster",
+    );
+  }
   const isBrowsing = (options.filter ?? options.sort ?? options.facets) !== undefined && isBlank(query);
   const tree: Query = isBrowsing ? { type: "true" } : toQuery(query, lexicon, options);
   const planner = plannerFor(query, lexicon, options);

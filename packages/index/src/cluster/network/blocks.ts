@@ -1,7 +1,7 @@
 // What a thread that reads a remote index and its fetcher say to each other.
 import type { MessagePort } from "node:worker_threads";
 import type { ErrorCode } from "../../errors.js";
-import type { ShardOptions } from "../../search/options.js";
+import type { Access } from "./replicas.js";
 
 export interface FetcherSetup {
   readonly port: MessagePort;
@@ -9,7 +9,7 @@ export interface FetcherSetup {
   readonly replies: Int32Array;
 }
 
-export interface BlockRequest extends ShardOptions {
+export interface BlockRequest extends Access {
   readonly urls: readonly string[];
   readonly file: string;
   readonly offset: number;

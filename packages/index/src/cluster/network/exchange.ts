@@ -16,6 +16,9 @@ export interface Reply {
   readonly bytes: Buffer;
 }
 
+/** The code of an error that took the whole time-out to come. */
+export const SILENCE = "ETIMEDOUT";
+
 /** Connections that are idle keep no process alive. */
 const AGENTS = { http: new Agent({ keepAlive: true }), https: new SecureAgent({ keepAlive: true }) };
 
@@ -34,7 +37,10 @@ export function exchange(url: string, { body, token, timeoutMs, signal }: Sendin
       outgoing.destroy();
     };
     const abort = (): void => stop(signal?.reason);
-    const deadline = setTimeout(() => stop(new Error(`no answer in ${timeoutMs} ms`)), timeoutMs);
+    const deadline = setTimeout(
+      () => stop(Object.assign(new Error(`no answer in ${timeoutMs} ms`), { code: SILENCE })),
+      timeoutMs,
+    );
     signal?.addEventListener("abort", abort);
     outgoing.on("error", reject).on("close", () => {
       clearTimeout(deadline);

@@ -7,7 +7,7 @@ import { COMMIT_FILE } from "../../segment/commit.js";
 import type { Directory, ReadableFile } from "../../storage/directory.js";
 import { STORED_PAGE_BYTES } from "../../storage/layout.js";
 import type { Block, BlockReply, BlockRequest, FetcherSetup } from "./blocks.js";
-import { checkShardOptions } from "./replicas.js";
+import { type Access, accessOf } from "./replicas.js";
 
 const BLOCK_BYTES = 4 * STORED_PAGE_BYTES;
 
@@ -32,7 +32,7 @@ class Fetcher {
     this.#worker.on("error", () => this.#retire()).unref();
   }
 
-  static fetch(request: BlockRequest & { readonly timeoutMs: number }): Block | undefined {
+  static fetch(request: BlockRequest): Block | undefined {
     Fetcher.#current ??= new Fetcher();
     const fetcher = Fetcher.#current;
     const replies = Atomics.load(fetcher.#replies, 0);
@@ -61,12 +61,12 @@ class Fetcher {
 export class RemoteDirectory implements Directory {
   readonly name: string;
   readonly #urls: readonly string[];
-  readonly #options: ReturnType<typeof checkShardOptions>;
+  readonly #access: Access;
 
   constructor(urls: readonly string[], options: ShardOptions) {
     this.name = urls[0].slice(0, -1);
     this.#urls = urls;
-    this.#options = checkShardOptions(options);
+    this.#access = accessOf(options);
   }
 
   /** A server lists nothing. */
@@ -77,7 +77,7 @@ export class RemoteDirectory implements Directory {
   open(file: string): ReadableFile | undefined {
     const length = file === COMMIT_FILE ? COMMIT_BYTES : BLOCK_BYTES;
     const fetch = (offset: number): Block | undefined =>
-      Fetcher.fetch({ ...this.#options, urls: this.#urls, file, offset, length });
+      Fetcher.fetch({ ...this.#access, urls: this.#urls, file, offset, length });
     const first = fetch(0);
     if (first === undefined) return undefined;
     // The page cache keeps what has been read. This keeps the pages that came with the last.

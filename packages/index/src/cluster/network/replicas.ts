@@ -2,7 +2,7 @@
 import { STATUS_CODES } from "node:http";
 import { checkInteger, type ErrorCode, MillraceError } from "../../errors.js";
 import type { ShardOptions } from "../../search/options.js";
-import { exchange, objectIn, type Reply } from "./exchange.js";
+import { exchange, objectIn, type Reply, type Sending, SILENCE } from "./exchange.js";
 
 const DEFAULT_TIMEOUT_MS = 3000;
 const HOUR_MS = 3_600_000;
@@ -22,7 +22,7 @@ const HANG_UPS: readonly unknown[] = ["ECONNRESET", "EPIPE"];
 const REASONS: Readonly<Record<string, string>> = {
   ECONNREFUSED: "nothing listens there",
   ENOTFOUND: "there is no such host",
-  401: "it asks for its token; set the token option",
+  401: "it refuses this token, or the lack of one; see the shardToken option",
   404: "it is no shard; start it with --shard",
 };
 
@@ -41,19 +41,20 @@ export type Line = <T>(request: Request<T>) => Promise<T | undefined>;
 interface Replica {
   readonly url: string;
   restsUntil: number;
+  failure?: NodeJS.ErrnoException;
 }
 
-export function checkShardOptions({ token, timeoutMs = DEFAULT_TIMEOUT_MS }: ShardOptions): {
-  token?: string;
-  timeoutMs: number;
-} {
+/** `ShardOptions`, once they are checked. */
+export type Access = Pick<Sending, "token" | "timeoutMs">;
+
+export function accessOf({ shardToken: token, shardTimeoutMs = DEFAULT_TIMEOUT_MS }: ShardOptions): Access {
   if (token !== undefined && !(typeof token === "string" && /^[!-~]+$/.test(token))) {
     throw new MillraceError(
       "INVALID_ARGUMENT",
       "the shards' token must be ASCII letters, digits or signs, with no space",
     );
   }
-  return { token, timeoutMs: checkInteger("the shards' timeout", timeoutMs, 1, HOUR_MS) };
+  return { token, timeoutMs: checkInteger("the shards' timeout", shardTimeoutMs, 1, HOUR_MS) };
 }
 
 function failureOf(reply: Reply): Error {
@@ -68,17 +69,30 @@ function reasonOf({ code = "", message }: NodeJS.ErrnoException): string {
   return REASONS[code] ?? (HANG_UPS.includes(code) ? "it hung up" : message || code);
 }
 
+/** Each has failed. */
+function unavailable(replicas: readonly Replica[]): MillraceError {
+  const reasons = replicas.map(({ url, failure }) => `${url.slice(0, -1)}: ${reasonOf(failure as Error)}`);
+  return new MillraceError("SHARD_UNAVAILABLE", `no replica of a shard answers: ${reasons.join("; ")}`);
+}
+
 export class Replicas {
   readonly #replicas: readonly Replica[];
-  readonly #token: string | undefined;
-  readonly #timeoutMs: number;
-  #turn: number = 0;
+  readonly #access: Access;
+  #turn: number;
 
-  constructor(urls: readonly string[], options: ShardOptions) {
-    const { token, timeoutMs } = checkShardOptions(options);
+  constructor(urls: readonly string[], access: Access) {
     this.#replicas = urls.map((url) => ({ url, restsUntil: 0 }));
-    this.#token = token;
-    this.#timeoutMs = timeoutMs;
+    this.#access = access;
+    // Programs that search once must not all choose the same.
+    this.#turn = Math.floor(Math.random() * urls.length);
+  }
+
+  /** Why asking now would most likely mean waiting for nothing, if it would. */
+  get silence(): string | undefined {
+    const isSilent = ({ restsUntil, failure }: Replica): boolean =>
+      restsUntil > performance.now() && failure !== undefined;
+    const wouldWait = this.#replicas.every(isSilent) && this.#replicas.some(({ failure }) => failure?.code === SILENCE);
+    return wouldWait ? unavailable(this.#replicas).message : undefined;
   }
 
   /** Lines start at each replica in turn. */
@@ -88,7 +102,7 @@ export class Replicas {
     return async (request) => {
       const now = performance.now();
       order.sort((a, b) => Number(a.restsUntil > now) - Number(b.restsUntil > now));
-      const reasons: string[] = [];
+      let isGone = false;
       for (const replica of order) {
         // While one request finds out whether it is back, the others keep away.
         if (replica.restsUntil > 0) replica.restsUntil = now + REST_MS;
@@ -99,20 +113,21 @@ export class Replicas {
           });
           replica.restsUntil = 0;
           if (answer !== undefined) return answer;
+          isGone = true;
         } catch (error) {
           request.signal?.throwIfAborted();
           if (error instanceof MillraceError) throw error;
           replica.restsUntil = performance.now() + REST_MS;
-          reasons.push(`${replica.url.slice(0, -1)}: ${reasonOf(error as Error)}`);
+          replica.failure = error as Error;
         }
       }
-      if (reasons.length < order.length) return undefined;
-      throw new MillraceError("SHARD_UNAVAILABLE", `no replica of a shard answers: ${reasons.join("; ")}`);
+      if (isGone) return undefined;
+      throw unavailable(this.#replicas);
     };
   }
 
   async #ask<T>({ url }: Replica, { path, body, signal, read }: Request<T>): Promise<T | undefined> {
-    const reply = await exchange(url + path, { body, signal, token: this.#token, timeoutMs: this.#timeoutMs });
+    const reply = await exchange(url + path, { body, signal, ...this.#access });
     if (reply.status === 200) return read(reply);
     if (reply.status === GONE) return undefined;
     throw failureOf(reply);

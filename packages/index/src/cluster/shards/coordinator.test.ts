@@ -147,7 +147,7 @@ describe("replicas", () => {
     const replicas = [await shardOf(part), await shardOf(part)];
     const cluster = await openCoordinator(replicas.map(({ url }) => url));
     for (let i = 0; i < 4; i++) await cluster.search("all");
-    expect(replicas.map(({ asked }) => asked.length)).toEqual([6, 4]);
+    expect(replicas.map(({ asked }) => asked.length).sort()).toEqual([4, 6]);
   });
 
   test.each([
@@ -165,8 +165,8 @@ describe("replicas", () => {
     const part = await holding("a");
     let isFailing = false;
     const [bad, good] = [await shardOf(part, (...given) => isFailing && fail(...given)), await shardOf(part)];
-    const both = await openCoordinator([bad.url, good.url], { timeoutMs: 300 });
-    const alone = await openCoordinator(bad.url, { timeoutMs: 300 });
+    const both = await openCoordinator([bad.url, good.url], { shardTimeoutMs: 300 });
+    const alone = await openCoordinator(bad.url, { shardTimeoutMs: 300 });
     isFailing = true;
     for (let i = 0; i < 2; i++) expect(idsIn(await both.search("all"))).toEqual(["a"]);
     const tries = bad.asked.length;
@@ -178,18 +178,42 @@ describe("replicas", () => {
   });
 
   test("take up a search in the middle, even if they number its documents otherwise", async () => {
-    const first = await shardOf(
-      await holding("a", "b"),
-      ({ questions }) => questions[0]?.[0] === "hits" && first.stop(),
-    );
-    const second = await shardOf(await holding("b", "a"));
-    const cluster = await openCoordinator([second.url, first.url]);
-    const { hits } = await cluster.search("all", { fields: true });
-    expect(hits.map(({ id, fields }) => [id, fields.text])).toEqual([
-      ["a", "all onlya"],
-      ["b", "all onlyb"],
+    let hasStopped = false;
+    const stopOnce = ({ questions }, request) => {
+      if (hasStopped || questions[0]?.[0] !== "hits") return;
+      hasStopped = true;
+      replicas.find(({ url }) => url.endsWith(`:${request.socket.localPort}`)).stop();
+    };
+    const replicas = [
+      await shardOf(await holding("a", "b"), stopOnce),
+      await shardOf(await holding("b", "a"), stopOnce),
+    ];
+    const { hits } = await (await openCoordinator(replicas.map(({ url }) => url))).search("all", { fields: true });
+    expect(hits.map(({ id, fields }) => `${id}: ${fields.text}`).sort()).toEqual(["a: all onlya", "b: all onlyb"]);
+    expect(replicas.map(({ asked }) => asked.at(-1).questions[0][0])).toEqual(["hits", "hits"]);
+  });
+
+  test("that are all silent keep one partial search waiting, not each, and a page's bookmark holds without them", async () => {
+    let isFrozen = false;
+    const frozen = await shardOf(await holding("a", "b", "c"), () => isFrozen && never());
+    const kept = await shardOf(await write(several(6, (id) => ({ id, late: "water" }))));
+    const cluster = await openCoordinator({ parts: [frozen.url, kept.url] }, { shardTimeoutMs: 500 });
+    const page = (after, partial) => cluster.search("late:water", { limit: 2, after, partial });
+    const first = await page("", true);
+    isFrozen = true;
+    const second = await page(first.next, true);
+    const tries = frozen.asked.length;
+    expect(await page(first.next, true)).toEqual(second);
+    expect(await cluster.has(3)).toBe(true);
+    expect(frozen.asked).toHaveLength(tries);
+    isFrozen = false;
+    expect(await cluster.has("a")).toBe(true);
+    const pages = [first, second, await page(second.next, false)];
+    expect(pages.map((each) => [idsIn(each).join(), each.partial])).toEqual([
+      ["0,1", undefined],
+      ["2,3", true],
+      ["4,5", undefined],
     ]);
-    expect(second.asked.at(-1).questions[0][0]).toBe("hits");
   });
 
   test("that are all gone are an error, or on request a result that is marked partial", async () => {

@@ -43,8 +43,8 @@ export interface CoordinatorOptions extends Omit<OpenOptions, "cacheMB" | "inMem
 
 const OPTIONS: Names<CoordinatorOptions> = {
   analyzer: true,
-  token: true,
-  timeoutMs: true,
+  shardToken: true,
+  shardTimeoutMs: true,
   partial: true,
   signal: true,
 };
@@ -205,7 +205,6 @@ export class Coordinator {
       partial: true,
       signal,
     });
-    if (!value[0] && missing.length > 0) throw new MillraceError("SHARD_UNAVAILABLE", missing[0].reason);
-    return value[1];
+    return value[0] || missing.length === 0 ? value[1] : this.#whole(work, { signal });
   }
 }

@@ -159,7 +159,7 @@ export class RemoteCorpus implements Corpus {
 
   /** Every shard's documents, with their numbers in the cluster. */
   #gather<T extends Held>(answers: readonly (readonly T[])[] = []): T[] {
-    const { sizes, interleaving, lexicon } = this.#picture;
+    const { sizes, interleaving } = this.#picture;
     return answers.flatMap((documents, i) =>
       documents.map((each) => {
         const shard = this.inquiry.shards[i];
@@ -168,7 +168,7 @@ export class RemoteCorpus implements Corpus {
         const document =
           local < sizes[shard]
             ? interleaving.numberOf(shard, local)
-            : lexicon.index.documents + (local - sizes[shard]) * sizes.length + shard;
+            : sumOf(sizes) + (local - sizes[shard]) * sizes.length + shard;
         this.#known.set(document, { shard, document: local, id });
         return { ...each, document };
       }),

@@ -7,7 +7,7 @@ import type { OpenOptions } from "../../search/options.js";
 import type { Description } from "../description.js";
 import { interleavingOf } from "../interleavings.js";
 import { objectIn } from "../network/exchange.js";
-import { type Line, Replicas } from "../network/replicas.js";
+import { accessOf, type Line, Replicas } from "../network/replicas.js";
 import { joinSettings } from "../settings.js";
 import { Inquiry, sumOf } from "./inquiry.js";
 import type { Outline } from "./outline.js";
@@ -51,7 +51,7 @@ export class Shards {
   constructor(description: Description, options: OpenOptions) {
     this.description = description;
     this.#shards = description.parts.map(({ at }) => ({
-      replicas: new Replicas(at as readonly string[], options),
+      replicas: new Replicas(at as readonly string[], accessOf(options)),
       generation: 0,
     }));
     this.#analyzer = options.analyzer;
@@ -67,7 +67,12 @@ export class Shards {
     mayMiss: boolean,
     signal?: AbortSignal,
   ): Promise<{ value: T; missing: MissingShard[] }> {
-    const call: Call = { lines: this.#shards.map(({ replicas }) => replicas.line()), mayMiss, missing: [], signal };
+    const call: Call = {
+      lines: this.#shards.map(({ replicas }) => replicas.line()),
+      mayMiss,
+      missing: mayMiss ? this.#silent() : [],
+      signal,
+    };
     // Under a stream of commits there is always news, so only the first is cause to start again.
     for (let heedsNews = true; ; ) {
       const present = [...this.#shards.keys()].filter((shard) => !call.missing.some(({ part }) => part === shard));
@@ -89,6 +94,14 @@ export class Shards {
         break;
       }
     }
+  }
+
+  /** Those that have just kept a call waiting in vain. If all have, there is nothing to lose by asking again. */
+  #silent(): MissingShard[] {
+    const silent = this.#shards.flatMap(({ replicas: { silence: reason } }, part) =>
+      reason ? [{ part, reason }] : [],
+    );
+    return silent.length < this.#shards.length ? silent : [];
   }
 
   /** Gives what returns the work's value, or throws its error. Neither counts while it rests on stand-ins. */
@@ -149,8 +162,10 @@ export class Shards {
 
   async #pictureOf(present: readonly number[]): Promise<Picture> {
     const outlines = this.#shards.map(({ outline }, part) => (present.includes(part) ? outline : undefined));
-    const key = outlines.map((outline) => outline?.stamp).join();
-    const picture = this.#pictures.get(key) ?? (await this.#draw(outlines));
+    // A shard that is missing keeps its numbers, so that a page's bookmark means the same with it and without.
+    const sizes = this.#shards.map(({ outline }) => outline?.documents ?? 0);
+    const key = JSON.stringify([sizes, outlines.map((outline) => outline?.stamp)]);
+    const picture = this.#pictures.get(key) ?? (await this.#draw(outlines, sizes));
     this.#pictures.delete(key);
     this.#pictures.set(key, picture);
     if (this.#pictures.size > MAX_PICTURES) this.#pictures.delete(this.#pictures.keys().next().value as string);
@@ -158,7 +173,7 @@ export class Shards {
     return picture;
   }
 
-  async #draw(outlines: readonly (Outline | undefined)[]): Promise<Picture> {
+  async #draw(outlines: readonly (Outline | undefined)[], sizes: readonly number[]): Promise<Picture> {
     const { description } = this;
     const settings = joinSettings(
       description,
@@ -170,7 +185,6 @@ export class Shards {
       description.fields,
     );
     const stamps = outlines.map((outline) => outline?.stamp);
-    const sizes = outlines.map((outline) => outline?.documents ?? 0);
     return {
       lexicon: new Lexicon(catalog, settings, analysis),
       stamps,
