@@ -44,6 +44,7 @@ export interface BatchPart {
 export interface DocumentBatch {
   /** The records. Nothing else uses their ArrayBuffer, which may be longer than they are. */
   readonly bytes: Uint8Array;
+  /** Which input each stretch of `bytes` is from, in order. */
   readonly parts: readonly BatchPart[];
   /** The sequence's `progress.bytes` when this batch was complete. */
   readonly progress: number;

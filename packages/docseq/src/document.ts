@@ -1,5 +1,6 @@
 /** An id and named values. */
 export interface Document {
+  /** What a hit is called. Of two documents with the same one, an index keeps the later. */
   readonly id: string;
   /** JSON values by field name. The key that gave the id is not among them. */
   readonly fields: Record<string, unknown>;

@@ -24,9 +24,12 @@ const CONTROLS: RegExp = /[\p{Cc}\u2028\u2029]+/gu;
 
 /** An error raised by this package. Branch on `code`; the message is one line, which starts with the input at fault. */
 export class DocseqError extends Error {
+  /** The name of the class. */
   override readonly name: string = "DocseqError";
+  /** The cause, which stays the same when the wording changes. */
   readonly code: DocseqErrorCode;
 
+  /** Line breaks and controls in `message` become spaces. */
   constructor(code: DocseqErrorCode, message: string, options?: ErrorOptions) {
     super(message.replace(CONTROLS, " "), options);
     this.code = code;

@@ -43,6 +43,7 @@ export interface InputStreamOptions extends SequenceOptions {
 export class InputStreamDocumentSequence extends InputSequence {
   readonly #reader: ByteReader;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: InputStreamOptions = {}) {
     const { separator = "\n", factory = new IdentityDocumentFactory(), name = sourceName(source) } = options;
     const label = options.encoding ?? factory.defaults?.encoding;

@@ -19,6 +19,7 @@ export interface RawRecord {
   readonly origin: string;
   /** A view of the record, without its separator. */
   readonly bytes: Uint8Array;
+  /** What is known of it besides its bytes. */
   readonly metadata: Metadata;
   /** The record as a string. Throws, naming the line, if the bytes are not UTF-8. */
   text(): string;
@@ -42,6 +43,7 @@ export const UTF8: Metadata = { encoding: "utf-8" };
 export interface RecordOptions {
   /** What messages call the record. Its extension may choose a factory. Default: its `uri`, or `input`. */
   readonly name?: string;
+  /** Told of what the factory skips or assumes. Default: guesses go to `process.emitWarning`. */
   readonly onNotice?: OnNotice;
 }
 

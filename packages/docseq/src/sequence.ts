@@ -11,6 +11,7 @@ import { isUnchanged } from "./text/line-endings.js";
 
 /** How far a sequence has read, in bytes as they are stored: compressed, and in their own encoding. */
 export interface Progress {
+  /** Read so far. */
   readonly bytes: number;
   /** Known when every input is a regular file. */
   readonly total: number | undefined;
@@ -18,6 +19,7 @@ export interface Progress {
 
 /** Documents in a reproducible order. It is read once, as documents or as batches, and closes when that loop ends. */
 export interface DocumentSequence extends AsyncIterable<LocatedDocument> {
+  /** How far it has read. */
   readonly progress: Progress;
   /**
    * The same documents, unparsed, in batches of at most `size` bytes; a larger record is a batch of its own.

@@ -32,6 +32,7 @@ export class DispatchingDocumentFactory extends PropertyBasedDocumentFactory<Par
   readonly #rules: ReadonlyMap<string, DispatchRule>;
   readonly #strategy: DispatchingStrategy;
 
+  /** Throws if there is no rule. */
   constructor(rules: Readonly<Record<string, DispatchRule>>, properties?: Properties, strategy?: DispatchingStrategy) {
     super(properties, ["key"]);
     this.#rules = new Map(Object.entries(rules).map(([value, rule]) => [value.toLowerCase(), rule]));
@@ -39,6 +40,7 @@ export class DispatchingDocumentFactory extends PropertyBasedDocumentFactory<Par
     this.#strategy = strategy ?? byKey(this.defaults.key?.toLowerCase() ?? "mimetype");
   }
 
+  /** What the factory of the matching rule gives. Throws `UNSUPPORTED_FORMAT` if no rule matches. */
   parse(record: RawRecord): Parsed | Promise<Parsed> {
     const metadata = this.metadataOf(record);
     const value = this.#strategy(record, metadata)?.toLowerCase() ?? OTHERWISE;

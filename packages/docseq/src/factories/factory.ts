@@ -4,6 +4,7 @@ import type { Metadata, RawRecord } from "../raw-record.js";
 export interface DocumentContent {
   /** Left out, the sequence names the document by where it came from. */
   readonly id?: string;
+  /** JSON values by field name. */
   readonly fields: Record<string, unknown>;
   /** The field that the id was taken out of, if it was. */
   readonly idField?: string;
@@ -18,6 +19,7 @@ export type Parsed = DocumentContent | undefined;
 export interface DocumentFactory<Result extends Parsed | Promise<Parsed> = Parsed | Promise<Parsed>> {
   /** The metadata of a record that has none of its own. */
   readonly defaults?: Metadata;
+  /** The content of one record. To refuse it as bad, throw a `DocseqError` with the code `MALFORMED_RECORD`. */
   parse(record: RawRecord): Result;
 }
 

@@ -269,3 +269,10 @@ test("without its reader, a PDF is an error that names the package", () => {
   const { stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   expect(stderr).toContain("a.pdf: to read PDF, install the package unpdf@1.7");
 });
+
+test("in TREC, an element that is never closed takes nothing from the next of its name", async () => {
+  const content = `<DOC><DOCNO>1</DOCNO>${"<HL>grain ".repeat(20_000)}<HL>Mills</HL></DOC>`;
+  expect((await readFile("a.trec", content)).rows).toEqual([
+    { id: "1", title: "Mills", text: "grain\n".repeat(20_000).trim() },
+  ]);
+});

@@ -9,3 +9,11 @@ test.each([
 ])("%s reads as %j", (html, text) => {
   expect(readPage(html).text).toBe(text);
 });
+
+test("elements that are never closed hide no text, link or heading, however many there are", () => {
+  const page = readPage(
+    `${"<font class=a>mill <br>".repeat(3000)}<h1>Weir</h1><script>no</script><a href=a>race</a>`,
+    [0, 9, 0],
+  );
+  expect(page).toMatchObject({ heading: "Weir", anchors: ["race"], text: `${"mill\n".repeat(3000)}Weir\nrace` });
+});

@@ -1,3 +1,4 @@
+import type { Parser } from "htmlparser2";
 import { library } from "../libraries.js";
 
 /** What a reader sees of a page. */
@@ -23,6 +24,9 @@ const UNSEEN: ReadonlySet<string> = names("script style template noscript nofram
 const INLINE: ReadonlySet<string> = names(
   "a abbr acronym b bdi bdo big cite code data del dfn em font i ins kbd mark nobr q rb ruby s samp small span strike strong sub sup time tt u var wbr",
 );
+
+/** The parser takes longer over a tag the more are open, so at this depth they are all closed. Browsers stop at 512. */
+const DEEPEST: number = 512;
 
 const HIDDEN_STYLE: RegExp = /(?:^|;)\s*display\s*:\s*none/i;
 
@@ -59,9 +63,26 @@ export function readPage(html: string, limits?: AnchorLimits): PageText {
   let hiddenAt = -1;
   let titleAt = -1;
   let drawingAt = -1;
-  const parser = new (library("htmlparser2").Parser)({
+  /** Where the parser stopped, in what it was last given. */
+  let tooDeepAt = 0;
+  const close = (name: string): void => {
+    const { start = text.length, isLink, isItem: wasItem } = open.pop() ?? {};
+    // A single letter is rather a drop capital.
+    if (wasItem && text.length - start > 1) itemEnd = text.length;
+    if (isLink && limits !== undefined) links.push([start, text.length]);
+    if (name === "h1") heading ??= [start, text.length];
+    if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
+    if (hiddenAt === open.length) hiddenAt = -1;
+    if (titleAt === open.length) titleAt = -1;
+    if (drawingAt === open.length) drawingAt = -1;
+  };
+  const parser: Parser = new (library("htmlparser2").Parser)({
     onopentag(name, attributes) {
       const depth = open.length;
+      if (depth === DEEPEST) {
+        tooDeepAt = parser.startIndex;
+        return parser.pause();
+      }
       if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
       // A style sheet keeps a row of links or labels apart, in a page that has no space between them.
       else if (text.length === itemEnd && isItem(name, attributes)) text += " ";
@@ -78,19 +99,13 @@ export function readPage(html: string, limits?: AnchorLimits): PageText {
       if (titleAt !== -1) title += piece;
       else if (hiddenAt === -1) text += piece.replace(/\s+/g, " ").replaceAll("\u00ad", "");
     },
-    onclosetag(name) {
-      const { start = text.length, isLink, isItem: wasItem } = open.pop() ?? {};
-      // A single letter is rather a drop capital.
-      if (wasItem && text.length - start > 1) itemEnd = text.length;
-      if (isLink && limits !== undefined) links.push([start, text.length]);
-      if (name === "h1") heading ??= [start, text.length];
-      if (!INLINE.has(name) && hiddenAt === -1) text += "\n";
-      if (hiddenAt === open.length) hiddenAt = -1;
-      if (titleAt === open.length) titleAt = -1;
-      if (drawingAt === open.length) drawingAt = -1;
-    },
+    onclosetag: close,
   });
-  parser.end(html);
+  for (let rest = html; rest !== ""; rest = rest.slice(tooDeepAt)) {
+    tooDeepAt = rest.length;
+    parser.parseComplete(rest);
+    while (open.length > 0) close("");
+  }
   const [before, within, after] = limits ?? [0, 0, 0];
   const anchors = links
     .filter(([start, end]) => text.slice(start, Math.min(end, start + within)).trim() !== "")

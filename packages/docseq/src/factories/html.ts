@@ -13,11 +13,13 @@ const LIMITS: Readonly<Record<string, number>> = { maxpreanchor: 0, maxanchor: 5
  * The properties `maxpreanchor`, `maxanchor` and `maxpostanchor` limit the characters before, in and after a link.
  */
 export class HtmlDocumentFactory extends PropertyBasedDocumentFactory {
+  /** Throws at a property that it does not know, or a limit that is not a whole number. */
   constructor(properties?: Properties) {
     super(properties, Object.keys(LIMITS));
     this.#limits({});
   }
 
+  /** The fields of a page, without those that are empty. */
   parse(record: RawRecord): DocumentContent {
     const html = this.decode(record, declaredCharset(asBuffer(record.bytes)));
     const { title, heading, description, text, anchors } = readPage(html, this.#limits(record.metadata));

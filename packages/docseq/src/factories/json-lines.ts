@@ -16,12 +16,15 @@ export type DateKeys = readonly (readonly [key: string, spelling: Spelling])[];
  * becomes a string.
  */
 export class JsonLinesDocumentFactory implements DocumentFactory<Parsed> {
+  /** The keys whose dates are respelt in ISO 8601. */
   readonly dates: DateKeys;
 
+  /** By default, no date is respelt. */
   constructor(dates: DateKeys = []) {
     this.dates = dates;
   }
 
+  /** The object that a record holds. Throws `MALFORMED_RECORD` if it holds anything else. */
   parse(record: RawRecord): Parsed {
     let json = record.text();
     if (json[0] !== "{") {

@@ -20,6 +20,7 @@ const HEADER_LINE: RegExp = /^[!-9;-~]+:/;
  * parts, and the names of its `attachments`. It may start with a mailbox's `From ` line.
  */
 export class MailDocumentFactory extends PropertyBasedDocumentFactory {
+  /** The fields of a message. Throws `MALFORMED_RECORD` if it does not start with a header. */
   parse(record: RawRecord): Parsed {
     const bytes = withoutEnvelope(asBuffer(record.bytes));
     if (bytes.length === 0) return undefined;

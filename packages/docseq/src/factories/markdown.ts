@@ -15,7 +15,9 @@ import { PropertyBasedDocumentFactory } from "./property-based.js";
 let renderer: MarkdownIt | undefined;
 
 /** Elements that hide all that follows when they are left open, as they are in prose that only mentions them. */
-const SWALLOWING: RegExp = /<(script|style|title|textarea|template|noscript|iframe)\b/gi;
+const SWALLOWING: string = "script|style|title|textarea|template|noscript|iframe";
+const OPENING: RegExp = new RegExp(`<(${SWALLOWING})\\b`, "gi");
+const CLOSING: RegExp = new RegExp(`</(${SWALLOWING})`, "gi");
 
 function toHtml(markdown: string): string {
   if (renderer === undefined) {
@@ -24,11 +26,8 @@ function toHtml(markdown: string): string {
     renderer = made;
   }
   const html = renderer.render(markdown);
-  let lower: string | undefined;
-  return html.replace(SWALLOWING, (tag, name: string) => {
-    lower ??= html.toLowerCase();
-    return lower.includes(`</${name.toLowerCase()}`) ? tag : `&lt;${name}`;
-  });
+  const closed = new Set(Array.from(html.matchAll(CLOSING), ([, name]) => name.toLowerCase()));
+  return html.replace(OPENING, (tag, name: string) => (closed.has(name.toLowerCase()) ? tag : `&lt;${name}`));
 }
 
 /**
@@ -36,11 +35,13 @@ function toHtml(markdown: string): string {
  * of the front matter, or else the first top heading. The properties `dateorder` and `aswritten` are for its dates.
  */
 export class MarkdownDocumentFactory extends PropertyBasedDocumentFactory {
+  /** Throws at a property that it does not know. */
   constructor(properties?: Properties) {
     super(properties, ["dateorder", "aswritten"]);
     checkOneOf("dateorder", this.defaults.dateorder, DATE_ORDERS);
   }
 
+  /** The fields of a file. Throws `MALFORMED_RECORD` if its front matter is not valid. */
   parse(record: RawRecord): DocumentContent {
     const { fields, body } = splitFrontMatter(this.decode(record).replace(/\r\n?/g, "\n"), record);
     const { heading, text } = readPage(toHtml(body));

@@ -18,6 +18,7 @@ async function loadReader(name: string): Promise<typeof import("unpdf")> {
 
 /** Reads a PDF into `title`, `author` and `text`. One with no text, such as a scan, is reported and skipped. */
 export class PdfDocumentFactory extends PropertyBasedDocumentFactory<Promise<Parsed>> {
+  /** The fields of a file, or `undefined` with a notice if it has no text. */
   async parse(record: RawRecord): Promise<Parsed> {
     const { extractText, getDocumentProxy, getMeta } = await loadReader(record.name);
     let pdf: Awaited<ReturnType<typeof getDocumentProxy>> | undefined;

@@ -10,6 +10,7 @@ const STANDARD_KEYS: readonly string[] = ["title", "uri", "mimetype", "encoding"
 export abstract class PropertyBasedDocumentFactory<Result extends Parsed | Promise<Parsed> = Parsed>
   implements DocumentFactory<Result>
 {
+  /** The properties that it was made with, by key in lower case. */
   readonly defaults: Metadata;
 
   /** `keys` are those that the subclass knows, in lower case, besides the standard ones. */
@@ -18,6 +19,7 @@ export abstract class PropertyBasedDocumentFactory<Result extends Parsed | Promi
     for (const label of [this.defaults.encoding, this.defaults.legacyencoding]) requireEncoding(label);
   }
 
+  /** The content of one record, or `undefined` if it holds no document. */
   abstract parse(record: RawRecord): Result;
 
   /** The value of `key` in `metadata`, or else among the defaults. */

@@ -6,11 +6,13 @@ import { type Parsed, present } from "./factory.js";
 import { declaredCharset, readPage, squeeze } from "./html-text.js";
 import { PropertyBasedDocumentFactory } from "./property-based.js";
 
-const OPENING: RegExp = /<doc(?:\s[^>]*)?>/gi;
+// No pattern here looks past the next start of a match, so one that is never closed does not take quadratic time.
+const OPENING: RegExp = /<doc(?:\s[^<>]*)?>/gi;
 const ID_ATTRIBUTE: RegExp = /\sid\s*=\s*["']?([^"'\s>]+)/i;
-const COMMENTS: RegExp = /<!--.*?-->|<[?!][^>]*>|<\/?(?!doc\b)[\w:]+[^>]*>/gis;
+const COMMENTS: RegExp = /<!--(?:(?!<!--).)*?-->|<[?!][^<>]*>|<\/?(?!doc\b)[\w:][^<>]*>/gis;
 
-const element = (names: string): RegExp => new RegExp(`<(${names})(?:\\s[^>]*)?>(.*?)</\\1\\s*>`, "gis");
+const element = (names: string): RegExp =>
+  new RegExp(`<(${names})(?:\\s[^<>]*)?>((?:(?!<\\1[\\s>]).)*?)</\\1\\s*>`, "gis");
 
 const NUMBER: RegExp = element("docno");
 const WEB_HEADER: RegExp = element("dochdr");
@@ -24,6 +26,7 @@ const BOOKKEEPING: RegExp = element("docno|docoldno|docid|fileid|first|second|pr
  * bookkeeping. A web page, which has a `DOCHDR`, is read as HTML and has a `url`.
  */
 export class TrecDocumentFactory extends PropertyBasedDocumentFactory {
+  /** The id and fields of a `<DOC>`. Throws `MALFORMED_RECORD` if it is not closed. */
   parse(record: RawRecord): Parsed {
     const bytes = asBuffer(record.bytes);
     const spelt = bytes.toString("latin1");

@@ -30,6 +30,7 @@ export class WarcDocumentFactory extends PropertyBasedDocumentFactory {
   readonly #html: HtmlDocumentFactory = new HtmlDocumentFactory();
   readonly #text: IdentityDocumentFactory = new IdentityDocumentFactory();
 
+  /** The page that a record holds, if any. Throws `MALFORMED_RECORD` if the record is cut short. */
   parse(record: RawRecord): Parsed {
     const bytes = asBuffer(record.bytes.subarray(pastSpace(record.bytes, 0)));
     if (bytes.length === 0) return undefined;

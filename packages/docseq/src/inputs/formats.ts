@@ -19,6 +19,7 @@ export const FORMATS = [
   "mail",
 ] as const;
 
+/** A format that can be read. docs/inputs.md says what a document of each is. */
 export type Format = (typeof FORMATS)[number];
 
 /** A format that can be read, or the name of one that would be misread as text. */
@@ -70,6 +71,9 @@ const OPENINGS: readonly (readonly [RegExp, Detected])[] = [
 
 const NO_OBJECTS: Detected = { unsupported: "JSON that is not objects" };
 
+/** The comments that a settings file may start with. */
+const COMMENTS: RegExp = /^(?:\/\/.*\s*|\/\*[\s\S]*?(?:\*\/|$)\s*)+/;
+
 /** Two or more short names joined by one delimiter. Prose has a space after its commas. */
 const TABLE_HEADER: RegExp =
   /^"?[\p{L}_\ufffd][^,;\t"={}:]{0,39}"?([,;\t])(?:"?[\p{L}_\ufffd][^,;\t"={}:]{0,39}"?(?:\1|$))+$/u;
@@ -95,9 +99,9 @@ export function detectFormat(name: string, head: string): Detected {
   // An empty pipe holds no documents, as empty JSON Lines do. As text it would be one.
   if (text === "" && (extension === "" || extension === "json")) return "jsonl";
   const sniffed = OPENINGS.find(([opening]) => opening.test(text))?.[1];
-  if (extension === "json" || extension === "geojson") {
+  if (["json", "jsonc", "geojson"].includes(extension)) {
     if (sniffed === "jsonl") return sniffed;
-    return /^\[\s*["\d[tfn-]|^["\d-]/.test(text) ? NO_OBJECTS : "json";
+    return /^\[\s*["\d[tfn-]|^["\d-]/.test(text.replace(COMMENTS, "")) ? NO_OBJECTS : "json";
   }
   if (sniffed === undefined && extension === "xml") return { unsupported: "XML" };
   return sniffed ?? (tableDelimiter(text, extension === "" ? HEADER_WINDOW : 1) === undefined ? "text" : "csv");

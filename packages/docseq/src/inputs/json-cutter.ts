@@ -8,11 +8,15 @@ import { keyOf } from "./json-shape.js";
 /** What follows each record. JSON cannot hold it, even in a string. */
 export const RECORD_SEPARATOR: number = 0x1e;
 
+/** As the last key of a path, this makes a record of each value of an object, with its key for an id. */
+export const EVERY_KEY: string = "*";
+
 const [QUOTE, BACKSLASH, COMMA, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\,:[]{}');
 const END: number = -1;
 
-/** No key on the way to the records is longer. */
-const LONGEST_KEY: number = 1024;
+/** No key on the way to the records is longer, nor is one that is an id. */
+const LONGEST_KEY: number = 4096;
+const ID_OPENING: Buffer = Buffer.from('{"id":');
 const KEYS_LISTED: number = 10;
 
 /** A step of reading, which yields whenever it has used up its chunk. */
@@ -50,8 +54,8 @@ class JsonCutter {
       this.#line += countLineFeeds(this.#chunk);
       this.#chunk = done ? Buffer.alloc(0) : asBuffer(value);
       this.#isLast = done;
-      // Each byte is written at most once, and ends at most one record. One more may have ended with the last chunk.
-      this.#output = Buffer.allocUnsafe(2 * this.#chunk.length + 1);
+      // No record more than doubles, but the first may have its key, or all but its separator, from an earlier chunk.
+      this.#output = Buffer.allocUnsafe(2 * (this.#chunk.length + ID_OPENING.length) + LONGEST_KEY);
       this.#at = 0;
       this.#written = 0;
       try {
@@ -83,16 +87,19 @@ class JsonCutter {
       throw this.#fault(`${excerpt(wanted)} is not an array; set the records option`);
     }
     yield* this.#expect(OPEN_OBJECT);
-    let isFound = false;
+    const isKeyed = depth === this.#path.length - 1 && this.#path[depth] === EVERY_KEY;
+    let isFound = isKeyed;
     for (let next = yield* this.#peek(); next !== CLOSE_OBJECT; next = yield* this.#peek()) {
       if (next === COMMA) {
         this.#at++;
         continue;
       }
-      const key = yield* this.#key();
+      const spelt = yield* this.#key();
+      const key = keyOf(spelt.toString());
       yield* this.#expect(COLON);
       yield* this.#peek();
-      if (key === this.#path[depth]) {
+      if (isKeyed) yield* this.#keyedRecord(spelt);
+      else if (key === this.#path[depth]) {
         isFound = true;
         yield* this.#wrapper(depth + 1);
       } else {
@@ -114,21 +121,30 @@ class JsonCutter {
     this.#at++;
   }
 
-  *#record(): Step {
-    yield* this.#value((bytes) => {
-      this.#output.set(bytes, this.#written);
-      this.#written += bytes.length;
-    });
+  /** The key is written first, so an id of the record's own overrides it. */
+  *#keyedRecord(key: Buffer): Step {
+    if (key.length === LONGEST_KEY) throw this.#fault("a key is too long to be an id");
+    if (this.#chunk[this.#at] !== OPEN_OBJECT) return yield* this.#record();
+    this.#at++;
+    this.#write(ID_OPENING);
+    this.#write(key);
+    if ((yield* this.#peek()) !== CLOSE_OBJECT) this.#output[this.#written++] = COMMA;
+    yield* this.#record(new ValueScanner(OPEN_OBJECT, 1));
+  }
+
+  *#record(scanner?: ValueScanner): Step {
+    yield* this.#value((bytes) => this.#write(bytes), scanner);
     this.#output[this.#written++] = RECORD_SEPARATOR;
   }
 
-  *#key(): Step<string> {
+  /** A key as it is written, with its quotes. */
+  *#key(): Step<Buffer> {
     let spelt = Buffer.alloc(0);
     if ((yield* this.#peek()) !== QUOTE) throw this.#fault("not valid JSON: expected a key");
     yield* this.#value((bytes) => {
       spelt = Buffer.concat([spelt, bytes]).subarray(0, LONGEST_KEY);
     });
-    return keyOf(spelt.toString());
+    return spelt;
   }
 
   *#expect(byte: number): Step {
@@ -150,8 +166,7 @@ class JsonCutter {
   }
 
   /** Passes over one value, giving its bytes to `take`. */
-  *#value(take: (bytes: Buffer) => void): Step {
-    const scanner = new ValueScanner(this.#chunk[this.#at]);
+  *#value(take: (bytes: Buffer) => void, scanner = new ValueScanner(this.#chunk[this.#at])): Step {
     for (;;) {
       const start = this.#at;
       const end = scanner.scan(this.#chunk, start);
@@ -160,6 +175,11 @@ class JsonCutter {
       if (end !== END || this.#isLast) return;
       yield;
     }
+  }
+
+  #write(bytes: Buffer): void {
+    this.#output.set(bytes, this.#written);
+    this.#written += bytes.length;
   }
 
   #writeLines(count: number): void {
@@ -176,12 +196,14 @@ class ValueScanner {
   /** A number, a word, or what is not JSON at all. It has at least one byte, and lasts until a mark or its line's end. */
   readonly #isBare: boolean;
   #isStarted: boolean = false;
-  #depth: number = 0;
+  #depth: number;
   #isInString: boolean = false;
   /** How many bytes of the next chunk a backslash at the end of this one escapes. */
   #escaped: number = 0;
 
-  constructor(first: number) {
+  /** `depth` is 1 if `first`, the value's first byte, is a bracket that has been passed. */
+  constructor(first: number, depth: number = 0) {
+    this.#depth = depth;
     this.#isBare = first !== QUOTE && first !== OPEN_OBJECT && first !== OPEN_ARRAY;
   }
 

@@ -13,6 +13,11 @@ const TOKEN: RegExp = /"[^"\\]*(?:\\.[^"\\]*)*(?:"|\\?$)|[{}[\]]/gs;
 /** Records lie under at most this many keys. */
 const DEEPEST: number = 3;
 
+/** More white space than this after a token hides what follows it. */
+const LOOK_AHEAD: number = 256;
+
+const KEYED_JUDGED: number = 20;
+
 /**
  * The keys that lead to the records in the object that `head` starts with. None if that object is itself a record.
  * `isWhole` says that the input ends where `head` does.
@@ -25,7 +30,7 @@ export function findRecords(head: string, isWhole: boolean, name: string): strin
   const open: (string | undefined)[] = [];
   let isDocument = false;
   for (const { 0: token, index } of head.matchAll(TOKEN)) {
-    const after = head.slice(index + token.length, index + token.length + 256);
+    const after = head.slice(index + token.length, index + token.length + LOOK_AHEAD);
     if (token === "}" || token === "]") open.pop();
     else if (token === "{") open.push("");
     else if (token === "[") {
@@ -47,6 +52,33 @@ export function findRecords(head: string, isWhole: boolean, name: string): strin
   if (unfinished === undefined) return [];
   const listed = candidates.map((path) => excerpt(path.join("."))).join(" or ");
   throw ambiguous(name, `its records may be in ${listed}; set the records option to one of them`);
+}
+
+/**
+ * If `head` is one object whose values are all objects with a key in common, as records under their ids are, how many
+ * it has, up to {@link KEYED_JUDGED}. Otherwise 0.
+ */
+export function countKeyed(head: string): number {
+  if (!/^\s*\{/.test(head)) return 0;
+  let depth = 0;
+  let count = 0;
+  let keys: string[] = [];
+  let shared: ReadonlySet<string> | undefined;
+  for (const { 0: token, index } of head.matchAll(TOKEN)) {
+    const end = index + token.length;
+    const after = head.slice(end, end + LOOK_AHEAD);
+    if (token === "{" || token === "[") depth++;
+    else if (token === "}" || token === "]") {
+      if (--depth === 0) return head.slice(end).trim() === "" ? count : 0;
+      if (depth > 1) continue;
+      shared = new Set(keys.filter((key) => shared?.has(key) ?? true));
+      keys = [];
+      if (shared.size === 0) return 0;
+      if (++count === KEYED_JUDGED) break;
+    } else if (depth === 1 && !/^\s*:\s*\{/.test(after)) return 0;
+    else if (depth === 2 && /^\s*:/.test(after)) keys.push(token);
+  }
+  return count;
 }
 
 /** What a quoted key spells. One that is not valid stands for itself. */

@@ -92,3 +92,31 @@ test("records and their lines do not depend on how the bytes arrive", async () =
     ),
   );
 });
+
+test("comments and last commas are passed over, and a string keeps what only looks like them", async () => {
+  const content = '// top "\n{\n  /* a ] "\n  b */ "url": "http://a/*,]", // é\n  "lib": ["x",\n],\n}\n';
+  for (const name of ["tsconfig.json", "a.jsonc"]) {
+    expect(await readFile(name, content)).toMatchObject({ rows: [{ url: "http://a/*,]", lib: ["x"] }], notices: [] });
+  }
+  await expect(readFile("a.json", '[{"a": 1}, /* one\ntwo */\n3]')).rejects.toThrow("a.json:3: expected a JSON object");
+  await expect(readFile("a.json", "/* numbers */ [1, 2]")).rejects.toMatchObject({ code: "UNSUPPORTED_FORMAT" });
+});
+
+test.each(['{"a": 1} /* {"a": 2}', '{"a": 1} /*/', '[{"a": http://b"}, {"a": 2}]'])(
+  "%s is not made valid by dropping the rest of it",
+  (content) => expect(readFile("a.json", content)).rejects.toMatchObject({ code: "MALFORMED_RECORD" }),
+);
+
+test("records under their ids are one document with a note, until the records option says otherwise", async () => {
+  const users = { ann: { n: 1 }, 'b"ob': { tags: [{ a: 1 }], n: 2 }, cy: { n: 3, id: "own" } };
+  expect(await readFile("a.json", pretty(users))).toMatchObject({
+    rows: [users],
+    notices: ['assumed a.json: read as one document; if its keys are ids, set the records option to "*"'],
+  });
+  const rows = [{ id: "ann", n: 1 }, { id: 'b"ob', tags: [{ a: 1 }], n: 2 }, { id: "own", n: 3 }, { id: "di" }];
+  const all = { ...users, di: {} };
+  expect((await readFile("a.json", pretty(all), { records: "*" })).rows).toEqual(rows);
+  expect((await readFile("a.json", JSON.stringify({ users: all }), { records: "users.*" })).rows).toEqual(rows);
+  await expect(readFile("a.json", '{"a": {},\n"b": 1}', { records: "*" })).rejects.toThrow("a.json:2: expected a JSON");
+  expect((await readFile("a.json", pretty({ build: { to: 1 }, watch: { from: 2 } }))).notices).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { asBuffer, type ByteInput, excerpt } from "@millrace/streamer/internal";
+import { asBuffer, type ByteInput, derivedInput, excerpt } from "@millrace/streamer/internal";
 import type { Layout } from "../batch.js";
 import type { DateKeys } from "../factories/json-lines.js";
 import type { PortableFactory } from "../factories/portable.js";
@@ -8,8 +8,9 @@ import type { RawRecord } from "../raw-record.js";
 import type { Selection } from "../selection.js";
 import { LINE_FEED } from "../text/bytes.js";
 import { Survey } from "../values/survey.js";
-import { cutJson, RECORD_SEPARATOR } from "./json-cutter.js";
-import { findRecords } from "./json-shape.js";
+import { withoutComments } from "./json-comments.js";
+import { cutJson, EVERY_KEY, RECORD_SEPARATOR } from "./json-cutter.js";
+import { countKeyed, findRecords } from "./json-shape.js";
 import type { OpenInputsOptions } from "./options.js";
 import { lookFurther, peekRecords, recordsIn, type TextSource } from "./source.js";
 import { isKept, valueOptions } from "./table.js";
@@ -30,15 +31,17 @@ export async function openJson(
   options: OpenInputsOptions,
   selection: Selection | undefined,
 ): Promise<OpenInput> {
-  const { name, report, reopen } = source;
+  const { name, report } = source;
   const byLine = isLines && (options.records ?? ".") === ".";
   let records = source;
   if (!byLine) {
-    const path = await pathOf(source, options.records);
+    const plain = await uncommented(source);
+    const { reopen } = plain;
+    const path = await pathOf(plain, options.records);
     const cut = (bytes: ByteInput, listener: OnNotice): ByteInput => cutJson(bytes, name, path, listener);
     records = {
       ...source,
-      bytes: cut(source.bytes, report),
+      bytes: cut(plain.bytes, report),
       reopen: reopen && (async () => cut(await reopen(), () => {})),
     };
   }
@@ -48,12 +51,25 @@ export async function openJson(
   return { name, bytes: records.bytes, layout: { ...cutting, factory, selection, ids: "numbered" } };
 }
 
+/** JSON with comments is written by hand, and so is looked for only in an input that is short enough to be seen whole. */
+async function uncommented(source: TextSource): Promise<TextSource> {
+  const head = asBuffer(await source.bytes.peek(source.surveySize));
+  const plain = head.length < source.surveySize ? withoutComments(head) : undefined;
+  return plain === undefined ? source : { ...source, bytes: derivedInput(source.bytes, [plain]), reopen: undefined };
+}
+
 async function pathOf({ name, bytes, surveySize, report }: TextSource, given: string | undefined): Promise<string[]> {
   if (given !== undefined) return given === "." ? [] : given.split(".");
   const head = asBuffer(await bytes.peek(surveySize));
-  const path = findRecords(head.toString(), head.length < surveySize, name);
+  const text = head.toString();
+  const keyed = countKeyed(text);
+  // Two objects that are alike may be a wrapper's, as in `{"shards": {"total": …}, "hits": {"total": …}}`.
+  const path = keyed > 2 ? [] : findRecords(text, head.length < surveySize, name);
   if (path.length > 0) {
     const message = `${name}: its records are those in ${excerpt(path.join("."))}; if not, set the records option`;
+    report({ kind: "assumed", message });
+  } else if (keyed > 1) {
+    const message = `${name}: read as one document; if its keys are ids, set the records option to "${EVERY_KEY}"`;
     report({ kind: "assumed", message });
   }
   return path;

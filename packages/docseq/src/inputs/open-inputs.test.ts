@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, test, vi } from "vitest";
-import { collect, inEmptyFolder, readAll, write } from "../../test/helpers.js";
+import { collect, inEmptyFolder, readAll, readFile, write } from "../../test/helpers.js";
 import { type OpenInputsOptions, openInputs } from "../index.js";
 
 inEmptyFolder();
@@ -217,4 +217,10 @@ test("a user's factory is given each file whole, with its type", async () => {
     "text/html 3",
     "application/octet-stream 2",
   ]);
+});
+
+test("a terminal's codes in a log are no part of its words", async () => {
+  const log = "\x1b[1;31mERROR\x1b(B\x1b[m: \x1b[01mw\x1b[Keir \x1b]8;;http://a/\x07link\x1b]8;;\x1b\\ [1m\n";
+  expect((await readFile("a.log", log)).rows).toEqual([{ id: "a.log", text: "ERROR: weir link [1m\n" }]);
+  expect((await readFile("a.log", log, { separator: "\n" })).rows).toMatchObject([{ text: "ERROR: weir link [1m" }]);
 });

@@ -24,7 +24,10 @@ export interface OpenInputsOptions extends SequenceOptions, ValueOptions, Omit<S
   readonly quote?: string;
   /** The line of a table's header, from 1, or `false` if it has none. Default: the first below any title. */
   readonly header?: number | false;
-  /** The dotted key of the array that holds a JSON input's records, or `.` if each object is one. Default: detected. */
+  /**
+   * The dotted key of the array that holds a JSON input's records, or `.` if each object is one. A last key of `*`
+   * stands for the values of an object, whose keys are their ids. Default: detected.
+   */
   readonly records?: string;
   /** Is given each file whole, with its `mimetype`, in place of the built-in factories. The sequence has no batches. */
   readonly factory?: DocumentFactory;

@@ -50,7 +50,8 @@ export async function openTable(source: TextSource, settings: TableSettings): Pr
   const kept = [...names.keys()].filter((at) => isKept(names[at], options));
   for (const at of kept) survey.add(names[at], "", () => name);
   for (const record of recordsIn(head, name, cutting)) look(record, kept);
-  const doubtful = isWhole ? [] : survey.doubtful.map((column) => names.indexOf(column));
+  const doubts = new Set(isWhole ? [] : survey.doubtful);
+  const doubtful = kept.filter((at) => doubts.has(names[at]));
   if (doubtful.length > 0) {
     await lookFurther(
       source,
@@ -90,11 +91,12 @@ export function isKept(column: string, { fields }: OpenInputsOptions): boolean {
 function nameColumns(headings: readonly string[]): string[] {
   const wanted = headings.map((heading, at) => fieldName(heading) || `column_${at + 1}`);
   const taken = new Set(wanted);
-  const seen = new Set<string>();
+  const lastCopies = new Map<string, number>();
   return wanted.map((name) => {
-    let free = name;
-    for (let copy = 2; seen.has(name) && taken.has(free); copy++) free = `${name}_${copy}`;
-    seen.add(name);
+    let copy = (lastCopies.get(name) ?? 0) + 1;
+    while (copy > 1 && taken.has(`${name}_${copy}`)) copy++;
+    const free = copy === 1 ? name : `${name}_${copy}`;
+    lastCopies.set(name, copy);
     taken.add(free);
     return free;
   });

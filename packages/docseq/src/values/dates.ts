@@ -93,8 +93,11 @@ function monthNamed(name: string): number {
   const english = ENGLISH_MONTHS.findIndex((month) => month.startsWith(start));
   if (english !== -1) return english + 1;
   otherMonths ??= ENGLISH_MONTHS.map((_, month) =>
-    OTHER_LANGUAGES.map((language) =>
-      new Date(Date.UTC(2000, month)).toLocaleString(language, { month: "long", timeZone: "UTC" }).toLowerCase(),
+    OTHER_LANGUAGES.flatMap((language) =>
+      // A short name need not start the long one: in Dutch, `mrt` is `maart`.
+      (["long", "short"] as const).map((length) =>
+        new Date(Date.UTC(2000, month)).toLocaleString(language, { month: length, timeZone: "UTC" }).toLowerCase(),
+      ),
     ),
   );
   const months = otherMonths.flatMap((names, month) => (names.some((each) => each.startsWith(start)) ? month + 1 : []));

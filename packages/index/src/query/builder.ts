@@ -18,9 +18,13 @@ export type Bound = number | Date | string | boolean;
 
 /** The ends of a range. `from` and `to` are included, and `above` and `below` are not. Any may be left out. */
 export interface Bounds {
+  /** The least value. */
   readonly from?: Bound;
+  /** What every value must exceed. It overrides `from`. */
   readonly above?: Bound;
+  /** The greatest value. */
   readonly to?: Bound;
+  /** What every value must be less than. It overrides `to`. */
   readonly below?: Bound;
 }
 

@@ -6,6 +6,7 @@ export class QuerySyntaxError extends MillraceError {
   /** Where it is, from 1, in UTF-16 code units. */
   readonly column: number;
 
+  /** The message is `column N: problem`, and the code `INVALID_QUERY`. */
   constructor(column: number, problem: string) {
     super("INVALID_QUERY", `column ${column}: ${problem}`);
     this.column = column;

@@ -46,6 +46,8 @@ test.each([
   ["count(weight.text=1, weight.text=2)", "given twice"],
   ["count(weight.text=-1)", 'the weight of "text"'],
   ["1.2.3 * bm25", "a coefficient"],
+  ["bm25 + 1e308 * vigna", "a coefficient must be a number from -1e+50 to 1e+50"],
+  ["2 * constant(value=-1e308)", "value must be a number from"],
   ["rank", "needs a field, or ranks"],
   ["linear(samples=3)", "needs a scorer"],
   ["linear(linear(bm25))", "cannot be a part"],

@@ -15,6 +15,9 @@ import { VignaScorer } from "./vigna.js";
 const MAX_LENGTH = 4096;
 const MAX_PARTS = 32;
 
+/** A score has at most three of a spec's numbers as factors, so none overflows. */
+const MAX_NUMBER = 1e50;
+
 /** How the value of each parameter is read. A name that ends in a dot is followed by a field's. */
 const KINDS = {
   number: (text: string): unknown => (text === "" || Number.isNaN(Number(text)) ? undefined : Number(text)),
@@ -78,6 +81,7 @@ class SpecParser {
     do {
       if (++this.#parts > MAX_PARTS) throw this.#invalid(`it has more than ${MAX_PARTS} parts`);
       const coefficient = Number(this.#take(COEFFICIENT)?.[1] ?? 1);
+      this.#checkSize("a coefficient", coefficient);
       parts.push([this.#scorer(), coefficient]);
     } while (this.#take(/\s*\+/y));
     return parts;
@@ -118,11 +122,17 @@ class SpecParser {
     }
     const value = KINDS[parameters[name]](text);
     if (value === undefined) throw this.#invalid(`${key} needs a ${parameters[name]}`);
+    this.#checkSize(key, value);
     const option = name === "weight." ? "weights" : name.replace(".", "");
     const given = options[option];
     const isNewField = isByField && typeof given === "object" && !Object.hasOwn(given as object, field);
     if (given !== undefined && !isNewField) throw this.#invalid(`${key} is given twice`);
     options[option] = isByField ? { ...(given as object), [field]: value } : value;
+  }
+
+  #checkSize(what: string, value: unknown): void {
+    const isTooLarge = [value].flat().some((each) => typeof each === "number" && Math.abs(each) > MAX_NUMBER);
+    if (isTooLarge) throw this.#invalid(`${what} must be a number from ${-MAX_NUMBER} to ${MAX_NUMBER}`);
   }
 
   #take(pattern: RegExp): RegExpExecArray | null {

@@ -14,7 +14,7 @@ export async function* chunksOf(input: ByteInput): AsyncGenerator<Uint8Array> {
 }
 
 /** An input that reads `chunks`, which are made from `source`. Closing it closes both. */
-export function derivedInput(source: ByteInput, chunks: AsyncIterable<Uint8Array>): ByteInput {
+export function derivedInput(source: ByteInput, chunks: AsyncIterable<Uint8Array> | Uint8Array[]): ByteInput {
   const reader = openBytes(chunks);
   return new ByteInput({
     read: (into) => reader.read(into),

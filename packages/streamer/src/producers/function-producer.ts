@@ -37,6 +37,7 @@ export class FunctionProducer<T, S = undefined> extends BaseProducer<T> {
     this.#cursor = new Cursor(this.#source);
   }
 
+  /** The next chunk, or `END`. */
   async yield(): Promise<T | End> {
     if (this.#ended) return END;
     const cursor = this.#cursor;
@@ -46,6 +47,7 @@ export class FunctionProducer<T, S = undefined> extends BaseProducer<T> {
     return chunk;
   }
 
+  /** Starts again. Throws `NOT_RESETTABLE` if the source is an iterable that is not an array. */
   async reset(): Promise<void> {
     if (typeof this.#source !== "function" && !Array.isArray(this.#source)) {
       throw new StreamerError("NOT_RESETTABLE", "an iterable cannot be rewound: give a function that makes it");
@@ -57,10 +59,12 @@ export class FunctionProducer<T, S = undefined> extends BaseProducer<T> {
     this.#yielded = 0;
   }
 
+  /** How many `chunks` it has given. */
   status(): Status {
     return this.report("FunctionProducer", { chunks: this.#yielded });
   }
 
+  /** Releases the source. */
   close(): Promise<void> {
     return this.#cursor.close();
   }

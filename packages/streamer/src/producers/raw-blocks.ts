@@ -39,6 +39,7 @@ export class RawBlocks extends BaseProducer<Uint8Array> {
   #bytes: number = 0;
   #closed: boolean = false;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: RawBlocksOptions = {}) {
     super();
     this.#source = source;
@@ -48,6 +49,7 @@ export class RawBlocks extends BaseProducer<Uint8Array> {
     this.#rewind();
   }
 
+  /** The next block, or `END`. */
   async yield(): Promise<Uint8Array | End> {
     if (this.#closed || this.#cutter.done) return END;
     const buffer = new Uint8Array(this.#blockSize);
@@ -58,16 +60,19 @@ export class RawBlocks extends BaseProducer<Uint8Array> {
     return block.length === 0 ? END : withTransfer(block, [block.buffer as ArrayBuffer]);
   }
 
+  /** Goes back to the start, which an open stream cannot do. */
   async reset(): Promise<void> {
     requireRepeatable(this.#source);
     await this.close();
     this.#rewind();
   }
 
+  /** How far it has read. */
   status(): RawBlocksStatus {
     return this.report("RawBlocks", { bytes: this.#bytes, leftover: this.#input.buffered, done: this.#cutter.done });
   }
 
+  /** Releases the source. */
   async close(): Promise<void> {
     this.#closed = true;
     await this.#input.close();

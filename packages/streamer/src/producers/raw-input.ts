@@ -47,6 +47,7 @@ export class RawInput extends RecordProducer<Uint8Array> {
   readonly #maxRecordSize: number;
   #splitter: Splitter | undefined;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: RawInputOptions = {}) {
     super(source);
     const { yieldSize, blockSize, separator, trim, reader, parser } = options;
@@ -64,11 +65,13 @@ export class RawInput extends RecordProducer<Uint8Array> {
     this.#maxRecordSize = positiveInteger("maxRecordSize", options.maxRecordSize ?? MAX_RECORD_SIZE);
   }
 
+  /** How many records are `parsed` and still `queued`, and how many bytes are `leftover` after them. */
   status(): Status {
     const { received, queued } = this.queue;
     return this.report("RawInput", { parsed: received, queued, leftover: this.#splitter?.leftover ?? 0 });
   }
 
+  /** Releases the source. */
   override close(): Promise<void> {
     this.#splitter = undefined;
     return super.close();

@@ -64,3 +64,9 @@ test("a short first line from a pipe is not held back, and a refused reset loses
   pipe.end("n");
   expect(await producer.yield()).toEqual(["n"]);
 });
+
+test("the lines before a NUL come first, even when one read holds both", async () => {
+  const lines = new ReadLinesProducer(Buffer.from("a\nb\0\n"), { yieldSize: 1 });
+  expect(await lines.yield()).toEqual(["a"]);
+  await expect(lines.yield()).rejects.toMatchObject({ code: "INVALID_ENCODING" });
+});

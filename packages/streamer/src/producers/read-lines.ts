@@ -18,12 +18,14 @@ export class ReadLinesProducer extends RecordProducer<string> {
   readonly #text: TextSettings;
   readonly #yieldSize: number;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: ReadLinesOptions = {}) {
     super(source);
     this.#text = textSettings(source, options);
     this.#yieldSize = countOrAll("yieldSize", options.yieldSize ?? Infinity);
   }
 
+  /** How many lines are `parsed`, and how many of those are still `queued`. */
   status(): Status {
     return this.report("ReadLinesProducer", { parsed: this.queue.received, queued: this.queue.queued });
   }

@@ -29,6 +29,7 @@ export class ScanProducer<V extends ValueType = "string"> extends RecordProducer
   readonly #type: ValueType;
   readonly #convert: Converter;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: ScanOptions<V> = {}) {
     super(source);
     this.#text = textSettings(source, options);
@@ -37,6 +38,7 @@ export class ScanProducer<V extends ValueType = "string"> extends RecordProducer
     this.#convert = converterFor(this.#type, options.dec);
   }
 
+  /** How many tokens are `parsed`, and how many of those are still `queued`. */
   status(): Status {
     return this.report("ScanProducer", { parsed: this.queue.received, queued: this.queue.queued });
   }

@@ -29,6 +29,7 @@ export class Seq extends BaseProducer<number[]> {
   #yielded: number = 0;
   #closed: boolean = false;
 
+  /** Throws if `from` or `by` is not finite. */
   constructor({ from = 1, by = 1, to = by < 0 ? -DEFAULT_BOUND : DEFAULT_BOUND, yieldSize = 1 }: SeqOptions = {}) {
     super();
     if (!Number.isFinite(from) || !Number.isFinite(by) || typeof to !== "number" || Number.isNaN(to)) {
@@ -42,6 +43,7 @@ export class Seq extends BaseProducer<number[]> {
     else this.#count = Math.floor((to - from) / by + (Number.isInteger(by) ? 0 : TOLERANCE)) + 1;
   }
 
+  /** The next terms, or `END`. */
   async yield(): Promise<number[] | End> {
     const length = Math.min(this.#yieldSize, this.#count - this.#yielded);
     if (length <= 0 || this.#closed) return END;
@@ -50,15 +52,18 @@ export class Seq extends BaseProducer<number[]> {
     return Array.from({ length }, () => clamp(this.#from + this.#yielded++ * this.#by, this.#to));
   }
 
+  /** Goes back to the first term. */
   async reset(): Promise<void> {
     this.#yielded = 0;
     this.#closed = false;
   }
 
+  /** Its bounds and step, and how many `terms` it has given. */
   status(): Status {
     return this.report("Seq", { from: this.#from, to: this.#to, by: this.#by, terms: this.#yielded });
   }
 
+  /** Ends the sequence. */
   async close(): Promise<void> {
     this.#closed = true;
   }

@@ -49,7 +49,10 @@ export async function* readText(stored: ByteInput, { encoding, skip, name }: Tex
 async function* refuseBinary(texts: AsyncIterable<string>, name: string): AsyncGenerator<string> {
   let seen = 0;
   for await (const text of texts) {
-    if (seen < NUL_WINDOW && text.slice(0, NUL_WINDOW - seen).includes("\0")) {
+    const nul = seen < NUL_WINDOW ? text.slice(0, NUL_WINDOW - seen).indexOf("\0") : -1;
+    if (nul !== -1) {
+      // As at any fault, the text before it comes first, however the bytes arrived.
+      if (nul > 0) yield text.slice(0, nul);
       const fix = "for UTF-16 with no byte-order mark, set the encoding option";
       throw new StreamerError("INVALID_ENCODING", `${name}: a NUL byte suggests binary data, not text; ${fix}`);
     }

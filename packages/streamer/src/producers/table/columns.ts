@@ -6,9 +6,11 @@ import type { ColumnRef, TableSettings, Take } from "./options.js";
 
 /** A column that is kept. */
 export interface Column {
+  /** Its key in a row. */
   readonly name: string;
   /** Its place in the file, from 0. */
   readonly index: number;
+  /** As it was given, or guessed. */
   readonly type: ValueType;
   /** Whether it is side information, such as a class label, and not a dimension of the point. */
   readonly info: boolean;

@@ -41,6 +41,7 @@ export class ReadTableProducer<const C extends ColumnTypes | undefined = undefin
   #warnedLine: number = 0;
   #closed: boolean = false;
 
+  /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: TableOptions<C> = {}) {
     super(source);
     this.#settings = tableSettings(source, options);
@@ -87,18 +88,21 @@ export class ReadTableProducer<const C extends ColumnTypes | undefined = undefin
     }
   }
 
+  /** Goes back to the first row, which an open stream cannot do. */
   override async reset(): Promise<void> {
     await super.reset();
     this.#dropped = 0;
     this.#closed = false;
   }
 
+  /** Its `position`, its `columns` once they are known, and how many rows were `dropped`. */
   status(): Status {
     const columns = this.#columns?.map(({ name }) => name);
     const details = { position: this.position, dropped: this.#dropped, columns, k: this.#settings.k };
     return this.report("ReadTableProducer", details);
   }
 
+  /** Releases the source. */
   override close(): Promise<void> {
     this.#closed = true;
     return super.close();

@@ -40,6 +40,8 @@ export class RowSyntax {
     const sep = this.#sepCode;
     const quote = this.#quoteCode;
     let startsField = true;
+    /** The next line feed, once it has been looked for. Remembering it keeps a row of many stray quotes linear. */
+    let lineEnd = -1;
     for (let at = from; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte === LINE_FEED) return at + 1;
@@ -51,8 +53,9 @@ export class RowSyntax {
         if (after === bytes.length && !isWhole) return -1;
         const next = bytes[after] ?? LINE_FEED;
         if (closing === -1 || (next !== sep && next !== LINE_FEED && next !== CARRIAGE_RETURN)) {
-          const lineEnd = bytes.indexOf(LINE_FEED, at);
-          if (closing === -1 || (lineEnd !== -1 && lineEnd < closing)) return lineEnd === -1 ? -1 : lineEnd + 1;
+          if (lineEnd < at) lineEnd = bytes.indexOf(LINE_FEED, at);
+          if (lineEnd === -1) return -1;
+          if (closing === -1 || lineEnd < closing) return lineEnd + 1;
         }
         at = closing;
       }

@@ -7,12 +7,14 @@ import type { Row, TableSettings } from "./options.js";
 
 /** A row that does not fit its table: a warning when it is dropped, or else an error. */
 export class InconsistentRowError extends StreamerError {
+  /** The name of the class. */
   override readonly name: string = "InconsistentRowError";
   /** The line that the row starts on, from 1. */
   readonly line: number;
   /** The row as it was written, so that it can be mended or kept. */
   readonly fields: readonly string[];
 
+  /** The message is `input:line: fault`. */
   constructor(input: string, { line, fields }: RawRow, fault: string) {
     super("INCONSISTENT_ROW", `${input}:${line}: ${fault}`);
     this.line = line;
