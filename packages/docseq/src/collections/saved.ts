@@ -5,7 +5,8 @@ import { dirname, relative, resolve, sep } from "node:path";
 import { DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { DocumentFactory } from "../factories/factory.js";
 import type { OnNotice } from "../notice.js";
-import { type SavedQuery, SqlDocumentCollection } from "../sql/collection.js";
+import { SqlDocumentCollection } from "../sql/collection.js";
+import type { SavedQuery } from "../sql/saved-query.js";
 import type { Description, DocumentCollection } from "./collection.js";
 import { ConcatenatedDocumentCollection, type NumberRange, SubsetDocumentCollection } from "./derived.js";
 import { FileSetDocumentCollection } from "./file-set.js";
@@ -20,7 +21,7 @@ export type Loader = (description: Description, locate: (path: string) => string
 export interface LoadOptions {
   /** Of its databases. */
   readonly password?: string;
-  /** Of its file sets that had their own. */
+  /** Of its file sets and databases that had their own. */
   readonly factory?: DocumentFactory;
   readonly onNotice?: OnNotice;
   /** The loaders of other kinds of collection, by kind. */
@@ -51,7 +52,9 @@ export async function loadCollection(path: string, options: LoadOptions = {}): P
 
   async function load(saved: Description): Promise<DocumentCollection> {
     const { kind } = saved;
-    if (kind === "sql") return SqlDocumentCollection.restore(saved as SavedQuery, locate, options);
+    if (saved.hasOwnFactory && !factory) throw invalidArgument(`${path}: it had its own factory: give that again`);
+    const own = saved.hasOwnFactory ? factory : undefined;
+    if (kind === "sql") return SqlDocumentCollection.restore(saved as SavedQuery, locate, { ...options, factory: own });
     if (kind === "subset") {
       return new SubsetDocumentCollection(await load(saved.source as Description), saved.numbers as NumberRange);
     }
@@ -61,9 +64,7 @@ export async function loadCollection(path: string, options: LoadOptions = {}): P
       return new ConcatenatedDocumentCollection(members);
     }
     if (kind === "files") {
-      if (saved.hasOwnFactory && !factory) throw invalidArgument(`${path}: it had its own factory: give that again`);
       const { files, ids, uris } = saved as Description & Record<"files" | "ids" | "uris", string[]>;
-      const own = saved.hasOwnFactory ? factory : undefined;
       return new FileSetDocumentCollection(files.map(locate), { ids, uris, factory: own, onNotice });
     }
     if (Object.hasOwn(kinds, kind)) return kinds[kind](saved, locate);

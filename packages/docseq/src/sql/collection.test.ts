@@ -5,7 +5,14 @@ import sqlite from "node-sqlite3-wasm";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { createDatabase, isMissing, type Kind, runSqlite, type TestDatabase } from "../../test/databases.js";
 import { collect, inEmptyFolder } from "../../test/helpers.js";
-import { loadCollection, readBatch, SqlDocumentCollection, type SqlOptions, saveCollection } from "../index.js";
+import {
+  HtmlDocumentFactory,
+  loadCollection,
+  readBatch,
+  SqlDocumentCollection,
+  type SqlOptions,
+  saveCollection,
+} from "../index.js";
 
 const KINDS: Kind[] = ["SQLite", "PostgreSQL", "MariaDB"];
 
@@ -314,4 +321,30 @@ describe("a SQLite file", () => {
     await expect(open("b.db")).rejects.toThrow("b.db: not a SQLite database");
     await expect(open("c.db")).rejects.toMatchObject({ code: "INPUT_NOT_FOUND" });
   });
+});
+
+test("a factory makes each row's fields, in a loop, by number and once saved, and ids and numbers stay", async () => {
+  const pages = "(1, '<title>Mill</title>wheel'), (2, 'gone'), (3, NULL), (4, '<b>weir</b>')";
+  runSqlite("pages.db", `CREATE TABLE pages (id INT, page TEXT); INSERT INTO pages VALUES ${pages}`);
+  const factory = {
+    async parse(row) {
+      const { page } = JSON.parse(row.text());
+      if (page === null) return undefined;
+      return { ...new HtmlDocumentFactory().parse(row.derive(Buffer.from(page), row.metadata)), id: "other" };
+    },
+  };
+  const collection = await open("pages.db", { factory, onError: "skip", onNotice: () => {} });
+  await saveCollection(collection, "pages.json");
+  runSqlite("pages.db", "DELETE FROM pages WHERE id = 2");
+  expect(collection.batches).toBeUndefined();
+  expect(await rowsOf(collection)).toEqual([
+    { id: "1", title: "Mill", text: "wheel" },
+    { id: "3" },
+    { id: "4", text: "weir" },
+  ]);
+  await expect(loadCollection("pages.json")).rejects.toThrow("it had its own factory");
+  const loaded = await loadCollection("pages.json", { factory });
+  onTestFinished(() => loaded.close());
+  expect(await loaded.document(3)).toMatchObject({ id: "4", fields: { text: "weir" } });
+  expect((await loaded.metadata(0)).title).toBe("Mill");
 });

@@ -3,16 +3,18 @@ import type { Allocate, DocumentBatch, Layout } from "../batch.js";
 import { type Description, DocumentCollection, type Relate, streamOf } from "../collections/collection.js";
 import type { LocatedDocument } from "../document.js";
 import { checkOneOf, DocseqError } from "../errors.js";
+import type { DocumentFactory, Parsed } from "../factories/factory.js";
 import { JsonLinesDocumentFactory } from "../factories/json-lines.js";
 import { type Notice, type OnNotice, warn } from "../notice.js";
-import { type Metadata, recordOf } from "../raw-record.js";
+import { type Metadata, type RawRecord, recordOf } from "../raw-record.js";
 import { InputSequence, type Progress } from "../sequence.js";
 import { Address, type Dialect } from "./address.js";
-import { allRows, type Connection, type Driver, type Row, type SqlValue } from "./driver.js";
+import { allRows, type Connection, type Driver, type Row } from "./driver.js";
 import { IdMap } from "./id-map.js";
 import { mysql } from "./mysql.js";
 import { postgres } from "./postgres.js";
-import { Query, type QueryOptions, type SettledOptions } from "./query.js";
+import { Query, type QueryOptions } from "./query.js";
+import { fromSaved, type SavedQuery, toSaved } from "./saved-query.js";
 import { sqlite } from "./sqlite.js";
 
 const DRIVERS: Readonly<Record<Dialect, Driver>> = { sqlite, postgres, mysql };
@@ -20,37 +22,17 @@ const DRIVERS: Readonly<Record<Dialect, Driver>> = { sqlite, postgres, mysql };
 /** Rows go to the workers as JSON Lines, so a document's origin is its place in the order of ids, from 1. */
 const LAYOUT: Layout = { factory: { kind: "jsonl" }, separator: Buffer.from("\n"), ids: "numbered" };
 
+const ROW_METADATA: Metadata = { mimetype: "application/json", encoding: "utf-8" };
+
 /** Options of {@link SqlDocumentCollection}. */
 export interface SqlOptions extends QueryOptions {
   /** In place of the URL's. Default: `PGPASSWORD` or `~/.pgpass`, or `MYSQL_PWD`. */
   readonly password?: string;
   /** Whether a row with no id, a repeated id or bad text, or a deleted one in a loop, is an error. Default: stop. */
   readonly onError?: "stop" | "skip";
+  /** Is given each row as JSON, and makes its fields: for a column of HTML, say. The id stays the row's. */
+  readonly factory?: DocumentFactory;
   readonly onNotice?: OnNotice;
-}
-
-/** JSON has no form of its own for these values. */
-type SavedValue =
-  Exclude<SqlValue, bigint | Date | Uint8Array> | { integer: string } | { date: string } | { hex: string };
-
-/** A collection's description. It has a file or a URL. */
-export interface SavedQuery extends Description, Omit<SettledOptions, "values"> {
-  readonly file?: string;
-  readonly url?: string;
-  readonly values: readonly SavedValue[];
-  readonly ids: readonly string[];
-}
-
-function toSaved(value: SqlValue): SavedValue {
-  if (typeof value === "bigint") return { integer: String(value) };
-  if (value instanceof Date) return { date: value.toISOString() };
-  return value instanceof Uint8Array ? { hex: Buffer.from(value).toString("hex") } : value;
-}
-
-function fromSaved(value: SavedValue): SqlValue {
-  if (typeof value !== "object" || value === null) return value;
-  if ("integer" in value) return BigInt(value.integer);
-  return "date" in value ? new Date(value.date) : Buffer.from(value.hex, "hex");
 }
 
 /** What copies share. */
@@ -60,6 +42,15 @@ interface Source {
   readonly ids: IdMap;
   readonly onNotice: OnNotice;
   readonly onError: SqlOptions["onError"];
+  readonly factory: DocumentFactory | undefined;
+}
+
+/** `undefined` for a blank line. Every row is a document, so one in which `factory` finds nothing has no fields. */
+async function parseRow(record: RawRecord, factory: DocumentFactory | undefined): Promise<Parsed> {
+  const row = new JsonLinesDocumentFactory().parse(record);
+  if (row === undefined || factory === undefined) return row;
+  const parsed = await factory.parse(record.derive(record.bytes, ROW_METADATA));
+  return { id: row.id, fields: parsed?.fields ?? {} };
 }
 
 function refuse({ onError, onNotice }: Source, error: DocseqError): void {
@@ -88,8 +79,8 @@ async function readIds(connection: Connection, source: Source): Promise<void> {
  * passed over, and one that has been deleted is an error. Their values are read when they are asked for.
  */
 export class SqlDocumentCollection extends DocumentCollection {
-  override readonly batches: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch> = (size, allocate) =>
-    this.#pass().batches?.(size, allocate) as AsyncIterable<DocumentBatch>;
+  /** Its rows, for worker threads to parse. Absent if it has a factory of your own. */
+  declare readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
   readonly #source: Source;
   /** For reading by number. Each loop has a connection of its own. */
   #connection: Connection | undefined;
@@ -100,6 +91,8 @@ export class SqlDocumentCollection extends DocumentCollection {
   private constructor(source: Source) {
     super(source.ids.size);
     this.#source = source;
+    if (source.factory !== undefined) return;
+    this.batches = (size, allocate) => this.#pass().batches?.(size, allocate) as AsyncIterable<DocumentBatch>;
   }
 
   /** `database` is the path of a SQLite file, or a `postgres://`, `mysql://` or `mariadb://` URL. */
@@ -107,13 +100,13 @@ export class SqlDocumentCollection extends DocumentCollection {
     return SqlDocumentCollection.#open(database, options, readIds);
   }
 
-  /** For `loadCollection`. The rows are those that it had when it was saved. */
+  /** @internal For `loadCollection`. The rows are those that it had when it was saved. */
   static restore(
     saved: SavedQuery,
     locate: (path: string) => string,
-    { password, onNotice }: SqlOptions,
+    { password, factory, onNotice }: SqlOptions,
   ): Promise<SqlDocumentCollection> {
-    const options = { ...saved, values: saved.values.map(fromSaved), password, onNotice };
+    const options = { ...saved, values: saved.values.map(fromSaved), password, factory, onNotice };
     const database = saved.url ?? `sqlite:${locate(saved.file as string)}`;
     return SqlDocumentCollection.#open(database, options, async (_, { ids }) => {
       for (const id of saved.ids) ids.add(id);
@@ -121,7 +114,7 @@ export class SqlDocumentCollection extends DocumentCollection {
   }
 
   static async #open(database: string, options: SqlOptions, fill: typeof readIds): Promise<SqlDocumentCollection> {
-    const { password, onError, onNotice = warn } = options;
+    const { password, factory, onError, onNotice = warn } = options;
     checkOneOf("onError", onError, ["stop", "skip"]);
     const address = new Address(database, password);
     const driver = DRIVERS[address.dialect];
@@ -129,7 +122,7 @@ export class SqlDocumentCollection extends DocumentCollection {
     try {
       connection = await driver.connect(address);
       const query = await Query.prepare(connection, address, driver, options, onNotice);
-      const source = { address, query, ids: new IdMap(), onError, onNotice };
+      const source = { address, query, ids: new IdMap(), factory, onError, onNotice };
       await fill(connection, source);
       return new SqlDocumentCollection(source);
     } catch (error) {
@@ -161,27 +154,29 @@ export class SqlDocumentCollection extends DocumentCollection {
     return new SqlDocumentCollection(this.#source);
   }
 
-  describe(relate: Relate): SavedQuery {
-    const { address, query, ids } = this.#source;
+  describe(relate: Relate): Description {
+    const { address, query, ids, factory } = this.#source;
     return {
       kind: "sql",
       ...(address.dialect === "sqlite" ? { file: relate(address.location) } : { url: address.location }),
       ...query.options,
       values: (query.options.values ?? []).map(toSaved),
       ids: Array.from({ length: this.size }, (_, number) => ids.idOf(number)),
-    };
+      hasOwnFactory: factory !== undefined,
+    } satisfies SavedQuery;
   }
 
   protected async readDocument(number: number): Promise<LocatedDocument> {
-    const record = recordOf(Buffer.from(await this.#json(number)));
-    const fields = new JsonLinesDocumentFactory().parse(record)?.fields ?? {};
-    return { id: this.doc2id(number), fields, origin: `${this.#source.address.name}:${number + 1}` };
+    const { address, factory, onNotice } = this.#source;
+    const origin = `${address.name}:${number + 1}`;
+    const record = recordOf(Buffer.from(await this.#json(number)), ROW_METADATA, { name: origin, onNotice });
+    return { id: this.doc2id(number), fields: (await parseRow(record, factory))?.fields ?? {}, origin };
   }
 
   protected async readMetadata(number: number): Promise<Metadata> {
     const { id, fields } = await this.readDocument(number);
     const uri = `${this.#source.address.name}#${encodeURIComponent(id)}`;
-    return { title: fields.title?.toString(), uri, mimetype: "application/json", encoding: "utf-8" };
+    return { title: fields.title?.toString(), uri, ...ROW_METADATA };
   }
 
   protected async readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
@@ -226,11 +221,12 @@ export class SqlDocumentCollection extends DocumentCollection {
 
   #pass(): InputSequence {
     this.checkOpen();
-    const { address, onError, onNotice } = this.#source;
+    const { address, factory, onError, onNotice } = this.#source;
     const { name } = address;
+    const ownFactory = factory && { parse: (record: RawRecord) => parseRow(record, factory) };
     const open = async (bytes: ByteInput) => ({ name, bytes, layout: LAYOUT });
     const reader = openBytes(() => this.#lines(() => pass.close()));
-    const pass: InputSequence = new InputSequence([{ name, reader, open }], { onError, onNotice });
+    const pass: InputSequence = new InputSequence([{ name, reader, open }], { ownFactory, onError, onNotice });
     this.#progress = pass.progress;
     return pass;
   }
