@@ -30,6 +30,7 @@ test("what is out of range or not a bit is refused, and changes nothing", () => 
     [() => vector.insert(4, 1), "from 0 to 3, not 4"],
     [() => vector.fill(true, 2, 1), "the end of the range"],
     [() => vector.setBits(0, 2, 4), "from 0 to 3, not 4"],
+    [() => vector.setBigBits(0, 2, 4n), "from 0 to 2^2 - 1, not 4"],
     [() => vector.and(vectorOf("1")), "3 bits with 1"],
     [() => vector.append([true]), "expected a BitVector"],
     [() => vector.append(view), "has shrunk"],
@@ -102,6 +103,11 @@ function change(vector, bits, random, operand) {
       const end = Math.min(to, from + 53);
       const other = [...operand(end - from)];
       return [vector.setBits(from, end, Number(valueIn(other))), mapRange((_, i) => other[i], end)];
+    },
+    () => {
+      const end = Math.min(to, from + 64);
+      const other = [...operand(end - from)];
+      return [vector.setBigBits(from, end, valueIn(other)), mapRange((_, i) => other[i], end)];
     },
     () => {
       vector.length = random(bits.length + 80);

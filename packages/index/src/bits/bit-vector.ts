@@ -1,5 +1,5 @@
 import { MillraceError } from "../errors.js";
-import { checkWhole, highestBit, MAX_WIDTH, POWERS_OF_TWO } from "./codes.js";
+import { checkBigBits, checkWhole, highestBit, MAX_WIDTH, POWERS_OF_TWO } from "./codes.js";
 import { countOnes, lowestBit, lowOnes, moveBits, readWord, WORD_BITS, writeWord } from "./words.js";
 
 /** 2 GiB. */
@@ -80,6 +80,12 @@ export class BitVector {
   setBits(from: number, to: number, value: number): void {
     checkWhole("the value", value, 0, POWERS_OF_TWO[this.#checkRange(from, to, MAX_WIDTH)] - 1);
     this.#update(from, to, (_, at) => (at === from ? value : value / 2 ** WORD_BITS));
+  }
+
+  /** Makes `getBigBits(from, to)` give `value`. */
+  setBigBits(from: number, to: number, value: bigint): void {
+    checkBigBits(value, this.#checkRange(from, to, 2 * WORD_BITS));
+    this.#update(from, to, (_, at) => Number(BigInt.asUintN(WORD_BITS, value >> BigInt(at - from))));
   }
 
   push(bit: boolean | number): void {

@@ -69,6 +69,7 @@ export class CollectionBuilder {
     this.#unlock = unlock;
   }
 
+  /** @internal Use `openCollectionBuilder`. */
   static async open(folder: string, options: CollectionBuilderOptions): Promise<CollectionBuilder> {
     const { format = "compressed", exact = true, batchMB = DEFAULT_BATCH_MB } = options;
     if (!Object.hasOwn(FORMATS, format)) throw invalid(`format must be "compressed" or "zip", not "${format}"`);

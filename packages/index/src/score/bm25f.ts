@@ -1,6 +1,5 @@
 import { checkNumber } from "../errors.js";
 import type { Formula } from "../match/batch/scoring.js";
-import type { FieldStatistics } from "../segment/field.js";
 import { type BM25Options, checkK1, type Dialect, dialectOf } from "./bm25.js";
 import { TermScorer } from "./term-scorer.js";
 import type { TermFacts } from "./tiers.js";
@@ -40,15 +39,10 @@ export class BM25FScorer extends TermScorer<BM25FOptions> {
     for (const [field, value] of this.#bByField) checkNumber(`the b of "${field}"`, value, 0, 1);
   }
 
-  /** How much an occurrence in a field counts. */
-  protected emphasis(field: FieldStatistics): number {
-    return this.weightOf(field.name);
-  }
-
   /** @internal */
   formulaFor(term: TermFacts, weight: number): Formula {
     const { field } = term;
-    const emphasis = this.emphasis(field);
+    const emphasis = this.weightOf(field.name);
     if (emphasis === 0) return { weight: 0, saturation: 1, base: 1, slope: 0 };
     const documents = this.#dialect.documents(field);
     const worth = this.options.classical

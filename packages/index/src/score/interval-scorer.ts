@@ -1,29 +1,18 @@
 import { type IntervalIterator, isList } from "../match/intervals.js";
-import { BaseScorer, type Explanation, part, sumOf } from "./scorer.js";
-import { type FieldWeights, fieldWeights, type WeightOptions } from "./weights.js";
+import { type Explanation, part, sumOf } from "./scorer.js";
+import { WeightedScorer, type WeightOptions } from "./weights.js";
 
 /** Scores each field by its intervals, and adds those up by the fields' weights. A field with none scores 0. */
-export abstract class IntervalScorer<Options extends WeightOptions = WeightOptions> extends BaseScorer {
+export abstract class IntervalScorer<Options extends WeightOptions = WeightOptions> extends WeightedScorer<Options> {
   readonly usesIntervals: boolean = true;
-  protected abstract readonly name: string;
-  override readonly namedFields: readonly string[];
-  protected readonly options: Options;
-  readonly #weightOf: FieldWeights;
 
-  constructor(options: Options = {} as Options) {
-    super();
-    this.options = options;
-    this.namedFields = Object.keys(options.weights ?? {});
-    this.#weightOf = fieldWeights(options);
-  }
-
-  /** There is at least one interval. */
+  /** @internal There is at least one interval. */
   protected abstract scoreIntervals(intervals: IntervalIterator): number;
 
   score(field?: string): number {
     if (field === undefined) return [...this.iterator.fields].reduce((sum, each) => sum + this.score(each), 0);
     const intervals = this.iterator.intervalIterator(field);
-    return isList(intervals) ? this.#weightOf(field) * this.scoreIntervals(intervals) : 0;
+    return isList(intervals) ? this.weightOf(field) * this.scoreIntervals(intervals) : 0;
   }
 
   explain(): Explanation {

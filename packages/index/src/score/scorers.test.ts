@@ -124,3 +124,9 @@ test("a scorer and its copy score different iterators at once", async () => {
   second.wrap(index.iterator("b"));
   expect([first.nextDocument(), second.nextDocument(), first.score(), second.score()]).toEqual([0, 0, 2, 1]);
 });
+
+test("a scorer gives each field's weight as it has scaled it", () => {
+  const weightsOf = (scorer) => ["title", "text", "other"].map((field) => scorer.weightOf(field));
+  expect(weightsOf(new BM25Scorer({ weights: { title: 3, text: 1 } }))).toEqual([0.75, 0.25, 0]);
+  expect(weightsOf(new VignaScorer())).toEqual([1, 1, 1]);
+});

@@ -1,10 +1,10 @@
 import type { Formula, Tiers } from "../match/batch/scoring.js";
 import { ExpansionIterator } from "../match/expansion.js";
 import type { DocumentIterator, IndexIterator } from "../match/iterator.js";
-import { BaseScorer, type Explanation, part, sumOf } from "./scorer.js";
+import { type Explanation, part, sumOf } from "./scorer.js";
 import { liftOf, type TermFacts, tieredFormula } from "./tiers.js";
 import { describeTerm, TrueTerms } from "./true-terms.js";
-import { type FieldWeights, fieldWeights, type WeightOptions } from "./weights.js";
+import { WeightedScorer, type WeightOptions } from "./weights.js";
 
 const single = Math.fround;
 
@@ -56,22 +56,11 @@ function scoreAlone(term: IndexIterator, { formula, tiers }: Unit, size: number)
  * Terms' scores have single precision and are added in double, which is exact, so the total does not depend on the
  * order. That lets the batch kernels, which take terms in any order, give the very same scores.
  */
-export abstract class TermScorer<Options extends WeightOptions = WeightOptions> extends BaseScorer {
+export abstract class TermScorer<Options extends WeightOptions = WeightOptions> extends WeightedScorer<Options> {
   readonly usesIntervals: boolean = false;
-  /** Whether one word in several fields saturates as a whole. The formulas' saturation must then be 1. */
+  /** @internal Whether one word in several fields saturates as a whole. The formulas' saturation must then be 1. */
   protected readonly poolsFields: boolean = false;
-  protected abstract readonly name: string;
-  override readonly namedFields: readonly string[];
-  protected readonly options: Options;
-  protected readonly weightOf: FieldWeights;
   #terms!: TrueTerms<Unit>;
-
-  constructor(options: Options = {} as Options) {
-    super();
-    this.options = options;
-    this.namedFields = Object.keys(options.weights ?? {});
-    this.weightOf = fieldWeights(options);
-  }
 
   /** @internal How a term scores, given its weight in the query. */
   abstract formulaFor(term: TermFacts, weight: number): Formula;

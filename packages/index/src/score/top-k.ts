@@ -66,7 +66,7 @@ export function rankAll(iterator: DocumentIterator, scorer: Scorer, top: TopK): 
   scorer.wrap(iterator);
   for (let document = scorer.nextDocument(); document !== END; document = scorer.nextDocument()) {
     const score = scorer.score();
-    if (Number.isNaN(score))
+    if (typeof score !== "number" || Number.isNaN(score))
       throw new MillraceError("INVALID_ARGUMENT", `the scorer gave document ${document} no number`);
     top.offer(document, score);
   }

@@ -1,4 +1,5 @@
 import { checkNumber } from "../errors.js";
+import { BaseScorer } from "./scorer.js";
 
 /** Options of every scorer that weighs fields. */
 export interface WeightOptions {
@@ -6,12 +7,32 @@ export interface WeightOptions {
   readonly weights?: Readonly<Record<string, number>>;
 }
 
-export type FieldWeights = (field: string) => number;
+function scaledToOne(weights: Readonly<Record<string, number>>): ReadonlyMap<string, number> {
+  const given = Object.entries(weights);
+  const sum = given.reduce((total, [field, weight]) => total + checkNumber(`the weight of "${field}"`, weight, 0), 0);
+  return new Map(given.map(([field, weight]) => [field, weight / (sum || 1)]));
+}
 
-export function fieldWeights({ weights }: WeightOptions): FieldWeights {
-  if (weights === undefined) return () => 1;
-  const given = new Map(Object.entries(weights));
-  let sum = 0;
-  for (const [field, weight] of given) sum += checkNumber(`the weight of "${field}"`, weight, 0);
-  return (field) => (given.get(field) ?? 0) / (sum || 1);
+/** A scorer that weighs fields. */
+export abstract class WeightedScorer<Options extends WeightOptions> extends BaseScorer {
+  /** The fields that its options name. */
+  override readonly namedFields: readonly string[];
+  /** @internal What its explanations call it. */
+  protected abstract readonly name: string;
+  /** @internal */
+  protected readonly options: Options;
+  readonly #weights: ReadonlyMap<string, number> | undefined;
+
+  /** Refuses a weight that is negative or not finite. */
+  constructor(options: Options = {} as Options) {
+    super();
+    this.options = options;
+    this.namedFields = Object.keys(options.weights ?? {});
+    this.#weights = options.weights === undefined ? undefined : scaledToOne(options.weights);
+  }
+
+  /** A field's weight, as it is after scaling. */
+  weightOf(field: string): number {
+    return this.#weights === undefined ? 1 : (this.#weights.get(field) ?? 0);
+  }
 }

@@ -62,3 +62,12 @@ test.each([1, 2])(
     expect([reader.field.size(0), reader.field.size(1), reader.field.occurrences]).toEqual([4, 2, 6]);
   },
 );
+
+test.each([
+  [{}, [true, true]],
+  [{ positions: false }, [true, false]],
+  [{ counts: false }, [false, false]],
+])("a reader says what the lists of a field with %j keep", async (options, kept) => {
+  const reader = (await indexOf(["a a"], { schema: { text: { type: "text", ...options } } })).reader();
+  expect([reader.hasCounts, reader.hasPositions]).toEqual(kept);
+});

@@ -28,6 +28,16 @@ export class IndexReader {
     return this.#field;
   }
 
+  /** Whether its lists keep how often a document has a term. If not, every count is 1. */
+  get hasCounts(): boolean {
+    return this.#field.format.hasCounts;
+  }
+
+  /** Whether its lists keep where a term occurs. */
+  get hasPositions(): boolean {
+    return this.#field.format.hasPositions;
+  }
+
   /** The term of a number. Terms are numbered from 0, in code point order. */
   term(number: number): string {
     const { words } = this.#field;

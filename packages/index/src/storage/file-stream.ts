@@ -23,7 +23,7 @@ export class FileStream implements SeekableBytes {
   readonly #start: number;
   #position: number = 0;
 
-  /** Use `openFileStream`. */
+  /** @internal Use `openFileStream`. */
   constructor(file: PagedFile, start: number, length: number) {
     this.#file = file;
     this.#start = start;
