@@ -5,12 +5,17 @@ import { checkWholeNumber, invalidArgument, malformed } from "./errors.js";
 import type { Notice } from "./notice.js";
 import { closing, consumed, type DocumentSequence, type Progress } from "./sequence.js";
 
+/** A sequence whose documents are those of others. */
 abstract class DerivedSequence implements DocumentSequence {
+  /** The sum of its members'. */
   readonly progress: Progress;
+  /** @internal */
   protected readonly members: readonly DocumentSequence[];
   #isUsed: boolean = false;
+  /** @internal */
   protected isClosed: boolean = false;
 
+  /** @internal */
   constructor(members: readonly DocumentSequence[]) {
     const totals = members.map(({ progress }) => progress.total);
     this.members = [...members];
@@ -22,18 +27,21 @@ abstract class DerivedSequence implements DocumentSequence {
     };
   }
 
+  /** The one pass over its documents. */
   [Symbol.asyncIterator](): AsyncIterator<LocatedDocument> {
     return this.once(this.documents());
   }
 
+  /** Closes all its members, and ends a loop that is reading it. */
   async close(): Promise<void> {
     this.isClosed = true;
     await Promise.all(this.members.map((member) => member.close()));
   }
 
+  /** @internal */
   protected abstract documents(): AsyncIterable<LocatedDocument>;
 
-  /** `items`, as the one pass over this sequence. */
+  /** @internal `items`, as the one pass over this sequence. */
   protected once<T>(items: AsyncIterable<T>): AsyncIterableIterator<T> {
     if (this.#isUsed || this.isClosed) throw consumed();
     this.#isUsed = true;
@@ -57,11 +65,13 @@ export interface ConcatenationOptions {
 
 /** Several sequences end to end. It has batches if they all do, unless it renumbers. */
 export class ConcatenatedDocumentSequence extends DerivedSequence {
+  /** Its members' batches, in turn. */
   declare readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
   readonly #renumber: boolean;
   /** The member that each batch came from, until it is settled. */
   readonly #owners: DocumentSequence[] = [];
 
+  /** Closing it closes `sequences`. */
   constructor(sequences: readonly DocumentSequence[], { renumber = false }: ConcatenationOptions = {}) {
     super(sequences);
     this.#renumber = renumber;
@@ -69,10 +79,12 @@ export class ConcatenatedDocumentSequence extends DerivedSequence {
     this.batches = (size, allocate) => this.once(this.#batches(size, allocate));
   }
 
+  /** Takes what was reported while a batch was read: once for each batch, in their order. */
   settle(notices: readonly Notice[]): void {
     this.#owners.shift()?.settle?.(notices);
   }
 
+  /** @internal */
   protected async *documents(): AsyncGenerator<LocatedDocument> {
     let number = 0;
     for (const member of this.members) {
@@ -98,12 +110,14 @@ export class ConcatenatedDocumentSequence extends DerivedSequence {
 export class SubsetDocumentSequence extends DerivedSequence {
   readonly #numbers: ReadonlySet<number>;
 
+  /** A number past the sequence's end gives no document. */
   constructor(sequence: DocumentSequence, numbers: Iterable<number>) {
     super([sequence]);
     this.#numbers = new Set(numbers);
     for (const number of this.#numbers) checkWholeNumber("a document's number", number, 0);
   }
 
+  /** @internal */
   protected async *documents(): AsyncGenerator<LocatedDocument> {
     let wanted = this.#numbers.size;
     if (wanted === 0) return;
@@ -121,11 +135,13 @@ export class SubsetDocumentSequence extends DerivedSequence {
  * one's id. A field that several have gets all their values. The sequences must be equally long.
  */
 export class CompositeDocumentSequence extends DerivedSequence {
+  /** There must be at least one sequence. */
   constructor(sequences: readonly DocumentSequence[]) {
     if (sequences.length === 0) throw invalidArgument("a composite needs at least one sequence");
     super(sequences);
   }
 
+  /** @internal */
   protected async *documents(): AsyncGenerator<LocatedDocument> {
     const iterators = this.members.map((member) => member[Symbol.asyncIterator]());
     for (let count = 0; ; count++) {

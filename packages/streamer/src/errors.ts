@@ -35,9 +35,12 @@ const EXCERPT_LENGTH: number = 40;
 
 /** An error or a warning from this package. Branch on `code`; the message is one line for people. */
 export class StreamerError extends Error {
+  /** The name of the class. */
   override readonly name: string = "StreamerError";
+  /** The cause. It is stable, as the message is not. */
   readonly code: StreamerErrorCode;
 
+  /** Control characters in `message` become spaces. */
   constructor(code: StreamerErrorCode, message: string, options?: ErrorOptions) {
     super(message.replace(CONTROLS, " "), options);
     this.code = code;
@@ -46,10 +49,12 @@ export class StreamerError extends Error {
 
 /** Mapping over a stream failed part of the way. `cause` is what was thrown. */
 export class PartialResultError<R = unknown> extends StreamerError {
+  /** The name of the class. */
   override readonly name: string = "PartialResultError";
   /** The results that were finished, in order. */
   readonly partialResult: R[];
 
+  /** Its code is `PARTIAL_RESULT`. */
   constructor(cause: unknown, partialResult: R[]) {
     super("PARTIAL_RESULT", `yield(): ${messageOf(cause)}`, { cause });
     this.partialResult = partialResult;

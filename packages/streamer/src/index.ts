@@ -10,13 +10,6 @@ export { Rev, type Reversible } from "./consumers/rev.js";
 export type { Chunks } from "./cursor.js";
 export { type OnWarning, PartialResultError, StreamerError, type StreamerErrorCode } from "./errors.js";
 export {
-  type ChunkedOptions,
-  type FileStream,
-  type FileStreamOptions,
-  fileStream,
-  type WorkItem,
-} from "./files/file-stream.js";
-export {
   configureLocker,
   isLocker,
   type LockerGuards,
@@ -24,6 +17,13 @@ export {
   resetLocker,
   setupLocker,
 } from "./files/locker.js";
+export {
+  type PartsOptions,
+  type WorkItem,
+  type WorkList,
+  type WorkListOptions,
+  workList,
+} from "./files/work-list.js";
 export { writeOutput } from "./files/write-output.js";
 export { FunctionProducer, type ProducerFunctions } from "./producers/function-producer.js";
 export { RawBlocks, type RawBlocksOptions, type RawBlocksStatus } from "./producers/raw-blocks.js";
@@ -46,7 +46,7 @@ export type { DAGNode } from "./teams/dag-types.js";
 export type { Edge } from "./teams/graph.js";
 export { type MachinesOptions, machines } from "./teams/machines.js";
 export type { QueueOptions } from "./teams/redis.js";
-export { defaultParallel, register } from "./teams/registry.js";
+export { defaultParallel, setDefaultParallel } from "./teams/registry.js";
 export { serial } from "./teams/serial.js";
 export { type QueueWorker, type ServeTasksOptions, serveTasks } from "./teams/serve-tasks.js";
 export type { Parallel, Task } from "./teams/task.js";

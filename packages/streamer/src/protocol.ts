@@ -6,7 +6,9 @@ export type End = typeof END;
 
 /** What a stage says about itself: its name, and whatever counters it keeps. */
 export interface Status {
+  /** The kind of stage, such as `RawInput`. */
   readonly name: string;
+  /** Its counters and settings, which differ from stage to stage. */
   readonly [detail: string]: unknown;
 }
 

@@ -5,7 +5,9 @@ import type { DocumentSequence, Progress } from "../sequence.js";
 
 /** A collection as JSON, from which it can be opened again. */
 export interface Description {
+  /** Says which loader opens it. */
   readonly kind: string;
+  /** Whatever that loader needs. */
   readonly [key: string]: unknown;
 }
 
@@ -17,19 +19,24 @@ export type Relate = (path: string) => string;
  * Unlike other sequences, it stays open when a loop ends.
  */
 export abstract class DocumentCollection implements DocumentSequence {
+  /** The documents unparsed, for worker threads. Only some collections have it. */
   declare readonly batches?: DocumentSequence["batches"];
+  /** The number of documents. */
   readonly size: number;
   #isClosed: boolean = false;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
+  /** For a subclass, which must know its size before it is read. */
   constructor(size: number) {
     this.size = size;
   }
 
+  /** How far a loop has read. It stays at 0 unless the collection counts bytes. */
   get progress(): Progress {
     return { bytes: 0, total: undefined };
   }
 
+  /** The document with a number. */
   document(number: number): Promise<LocatedDocument> {
     return this.#inTurn(number, () => this.readDocument(number));
   }
@@ -50,6 +57,7 @@ export abstract class DocumentCollection implements DocumentSequence {
   /** For `saveCollection`. */
   abstract describe(relate: Relate): Description;
 
+  /** Every document, in order of number. */
   async *[Symbol.asyncIterator](): AsyncGenerator<LocatedDocument> {
     this.checkOpen();
     for await (const document of this.documents()) {
@@ -65,12 +73,14 @@ export abstract class DocumentCollection implements DocumentSequence {
     await this.release();
   }
 
-  // No two of these run at once, and each is given a number that is in range.
+  /** Answers `document`. No two reads run at once, and each is given a number that is in range. */
   protected abstract readDocument(number: number): Promise<LocatedDocument>;
+  /** Answers `metadata`. */
   protected abstract readMetadata(number: number): Promise<Metadata>;
+  /** Answers `stream`. */
   protected abstract readStream(number: number): Promise<AsyncIterable<Uint8Array>>;
 
-  /** May be called more than once. */
+  /** Lets go of files and connections, on `close`. May be called more than once. */
   protected async release(): Promise<void> {}
 
   /** One pass. It reads a copy, so that it leaves nothing open. */
@@ -83,10 +93,12 @@ export abstract class DocumentCollection implements DocumentSequence {
     }
   }
 
+  /** @internal */
   protected checkOpen(): void {
     if (this.#isClosed) throw new DocseqError("CLOSED", "the collection is closed");
   }
 
+  /** @internal */
   protected checkNumber(number: number): void {
     if (Number.isInteger(number) && number >= 0 && number < this.size) return;
     throw invalidArgument(`there is no document ${number}: the collection has ${this.size}, numbered from 0`);

@@ -9,17 +9,22 @@ import { type Description, DocumentCollection, type Relate } from "./collection.
 
 type Place = readonly [member: DocumentCollection, number: number];
 
+/** A collection whose documents are those of others. */
 abstract class DerivedCollection extends DocumentCollection {
+  /** @internal */
   protected abstract locate(number: number): Promise<Place>;
 
+  /** Answers `document`. */
   protected readDocument(number: number): Promise<LocatedDocument> {
     return this.locate(number).then(([member, local]) => member.document(local));
   }
 
+  /** Answers `metadata`. */
   protected readMetadata(number: number): Promise<Metadata> {
     return this.locate(number).then(([member, local]) => member.metadata(local));
   }
 
+  /** Answers `stream`. */
   protected readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
     return this.locate(number).then(([member, local]) => member.stream(local));
   }
@@ -30,6 +35,7 @@ const MAX_OPEN_MEMBERS: number = 32;
 
 /** Collections end to end. It has batches if they all do. */
 export class ConcatenatedDocumentCollection extends DerivedCollection {
+  /** Its members' batches, in turn. */
   declare readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
   readonly #members: readonly DocumentCollection[];
   /** The number of each member's first document. */
@@ -38,6 +44,7 @@ export class ConcatenatedDocumentCollection extends DerivedCollection {
   readonly #open: Map<number, DocumentCollection> = new Map();
   readonly #passes: ConcatenatedDocumentSequence[] = [];
 
+  /** Closing it closes `members`. */
   constructor(members: readonly DocumentCollection[]) {
     let size = 0;
     const starts: number[] = [];
@@ -57,18 +64,22 @@ export class ConcatenatedDocumentCollection extends DerivedCollection {
     };
   }
 
+  /** Takes what was reported while a batch was read: once for each batch, in their order. */
   settle(notices: readonly Notice[]): void {
     this.#passes.at(-1)?.settle(notices);
   }
 
+  /** The same documents, to be read and closed on their own. */
   copy(): ConcatenatedDocumentCollection {
     return new ConcatenatedDocumentCollection(this.#members.map((member) => member.copy()));
   }
 
+  /** For `saveCollection`. */
   describe(relate: Relate): Description {
     return { kind: "concatenated", members: this.#members.map((member) => member.describe(relate)) };
   }
 
+  /** @internal */
   protected async locate(number: number): Promise<Place> {
     // The last member that starts at or before the document, since an empty one starts where the next does.
     let at = 0;
@@ -86,10 +97,12 @@ export class ConcatenatedDocumentCollection extends DerivedCollection {
     return [member, number - this.#starts[at]];
   }
 
+  /** @internal */
   protected override async *documents(): AsyncIterable<LocatedDocument> {
     for (const member of this.#members) yield* member;
   }
 
+  /** @internal */
   protected override async release(): Promise<void> {
     await Promise.all([...this.#passes, ...this.#open.values(), ...this.#members].map((each) => each.close()));
   }
@@ -122,6 +135,7 @@ export class SubsetDocumentCollection extends DerivedCollection {
   readonly #source: DocumentCollection;
   readonly #chosen: Chosen;
 
+  /** Closing it closes `source`. */
   constructor(source: DocumentCollection, numbers: NumberRange | Iterable<number>) {
     const chosen = choose(numbers, source.size);
     super("from" in chosen ? chosen.to - chosen.from : chosen.length);
@@ -129,18 +143,22 @@ export class SubsetDocumentCollection extends DerivedCollection {
     this.#chosen = chosen;
   }
 
+  /** The same documents, to be read and closed on their own. */
   copy(): SubsetDocumentCollection {
     return new SubsetDocumentCollection(this.#source.copy(), this.#chosen);
   }
 
+  /** For `saveCollection`. */
   describe(relate: Relate): Description {
     return { kind: "subset", source: this.#source.describe(relate), numbers: this.#chosen };
   }
 
+  /** @internal */
   protected async locate(number: number): Promise<Place> {
     return [this.#source, "from" in this.#chosen ? this.#chosen.from + number : this.#chosen[number]];
   }
 
+  /** @internal */
   protected override release(): Promise<void> {
     return this.#source.close();
   }

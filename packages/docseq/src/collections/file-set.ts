@@ -20,6 +20,7 @@ export interface FileSetOptions {
   readonly ids?: readonly string[];
   /** Is given each file whole, with its `mimetype`. Default: the dispatching factory. */
   readonly factory?: DocumentFactory;
+  /** Told of what is skipped or assumed. Default: guesses and bad records go to `process.emitWarning`. */
   readonly onNotice?: OnNotice;
 }
 
@@ -47,6 +48,7 @@ export class FileSetDocumentCollection extends DocumentCollection {
   readonly #options: FileSetOptions;
   readonly #listing: Listing;
 
+  /** Opens no file until it is read. Given another file set, it is a copy of that, and takes no options. */
   constructor(files: readonly string[] | FileSetDocumentCollection, options: FileSetOptions = {}) {
     const isCopy = files instanceof FileSetDocumentCollection;
     super(isCopy ? files.size : files.length);
@@ -54,15 +56,18 @@ export class FileSetDocumentCollection extends DocumentCollection {
     this.#listing = isCopy ? files.#listing : new Listing(files, options);
   }
 
+  /** The same documents, to be read and closed on their own. */
   copy(): FileSetDocumentCollection {
     return new FileSetDocumentCollection(this);
   }
 
+  /** For `saveCollection`. */
   describe(relate: Relate): Description {
     const { paths, ids, uris } = this.#listing;
     return { kind: "files", files: paths.map(relate), ids, uris, hasOwnFactory: this.#options.factory !== undefined };
   }
 
+  /** Answers `document`. */
   protected async readDocument(number: number): Promise<LocatedDocument> {
     const { paths, ids, uris, factory } = this.#listing;
     let id = ids[number];
@@ -81,12 +86,14 @@ export class FileSetDocumentCollection extends DocumentCollection {
     return { id, fields, origin: paths[number] };
   }
 
+  /** Answers `metadata`. */
   protected async readMetadata(number: number): Promise<Metadata> {
     const { paths, ids, uris } = this.#listing;
     const found = await this.#read(number, async ({ metadata }) => metadata);
     return { ...found, title: ids[number], uri: uris?.[number] ?? pathToFileURL(paths[number]).href };
   }
 
+  /** Answers `stream`. */
   protected async readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
     const path = this.#listing.paths[number];
     await checkIsFile(path);

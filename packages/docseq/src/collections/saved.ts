@@ -23,6 +23,7 @@ export interface LoadOptions {
   readonly password?: string;
   /** Of its file sets and databases that had their own. */
   readonly factory?: DocumentFactory;
+  /** Told of what is skipped or assumed. Default: guesses and bad records go to `process.emitWarning`. */
   readonly onNotice?: OnNotice;
   /** The loaders of other kinds of collection, by kind. */
   readonly kinds?: Readonly<Record<string, Loader>>;

@@ -32,6 +32,7 @@ export interface SqlOptions extends QueryOptions {
   readonly onError?: "stop" | "skip";
   /** Is given each row as JSON, and makes its fields: for a column of HTML, say. The id stays the row's. */
   readonly factory?: DocumentFactory;
+  /** Told of what is skipped or assumed. Default: guesses and bad records go to `process.emitWarning`. */
   readonly onNotice?: OnNotice;
 }
 
@@ -132,6 +133,7 @@ export class SqlDocumentCollection extends DocumentCollection {
     }
   }
 
+  /** How many bytes of rows the latest loop has read. Their total is not known. */
   override get progress(): Progress {
     return this.#progress;
   }
@@ -141,19 +143,23 @@ export class SqlDocumentCollection extends DocumentCollection {
     return this.#source.ids.numberOf(String(id));
   }
 
+  /** The id of the document with a number. */
   doc2id(number: number): string {
     this.checkNumber(number);
     return this.#source.ids.idOf(number);
   }
 
+  /** Takes what was reported while a batch was read: once for each batch, in their order. */
   settle(notices: readonly Notice[]): void {
     for (const notice of notices) this.#source.onNotice(notice);
   }
 
+  /** The same documents, to be read and closed on their own. */
   copy(): SqlDocumentCollection {
     return new SqlDocumentCollection(this.#source);
   }
 
+  /** For `saveCollection`. */
   describe(relate: Relate): Description {
     const { address, query, ids, factory } = this.#source;
     return {
@@ -166,6 +172,7 @@ export class SqlDocumentCollection extends DocumentCollection {
     } satisfies SavedQuery;
   }
 
+  /** Answers `document`. */
   protected async readDocument(number: number): Promise<LocatedDocument> {
     const { address, factory, onNotice } = this.#source;
     const origin = `${address.name}:${number + 1}`;
@@ -173,20 +180,24 @@ export class SqlDocumentCollection extends DocumentCollection {
     return { id: this.doc2id(number), fields: (await parseRow(record, factory))?.fields ?? {}, origin };
   }
 
+  /** Answers `metadata`. */
   protected async readMetadata(number: number): Promise<Metadata> {
     const { id, fields } = await this.readDocument(number);
     const uri = `${this.#source.address.name}#${encodeURIComponent(id)}`;
     return { title: fields.title?.toString(), uri, ...ROW_METADATA };
   }
 
+  /** Answers `stream`. */
   protected async readStream(number: number): Promise<AsyncIterable<Uint8Array>> {
     return streamOf(await this.#json(number));
   }
 
+  /** @internal */
   protected override documents(): AsyncIterable<LocatedDocument> {
     return this.#pass();
   }
 
+  /** @internal */
   protected override async release(): Promise<void> {
     await Promise.all([this.#connection?.close(), ...[...this.#stops].map((stop) => stop())]);
     this.#connection = undefined;

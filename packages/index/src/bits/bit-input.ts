@@ -3,6 +3,7 @@ import { checkWhole, highestBit, MAX_WIDTH, POWERS_OF_TWO, STEP_BITS } from "./c
 
 /** Bytes that can be read from any place, such as a `FileStream`. */
 export interface SeekableBytes {
+  /** In bytes. */
   readonly length: number;
   /** Fills `target` from `position`, and returns how many bytes there were. */
   readAt(target: Uint8Array, position: number): number;
@@ -19,6 +20,7 @@ const NO_BYTES = new Uint8Array(0);
 
 /** Reads what an `OutputBitStream` wrote. It keeps its own position, so any number may share a source. */
 export class InputBitStream {
+  /** Eight for each byte of its source. */
   readonly bitLength: number;
   readonly #source: Uint8Array | SeekableBytes;
   #buffer: Uint8Array | undefined;
@@ -30,6 +32,7 @@ export class InputBitStream {
   #lastWindow: number = -1;
   #end: number = 0;
 
+  /** Starts at the first bit. The source is not copied. */
   constructor(source: Uint8Array | SeekableBytes) {
     if (!ArrayBuffer.isView(source) && typeof source?.readAt !== "function") {
       throw new MillraceError("INVALID_ARGUMENT", `expected a Uint8Array or a FileStream, not ${String(source)}`);
@@ -77,6 +80,7 @@ export class InputBitStream {
     return (BigInt(this.#binary(width - lowWidth)) << 32n) | BigInt(this.#binary(lowWidth));
   }
 
+  /** Reads what `writeUnary` wrote. */
   readUnary(): number {
     for (let passed = 0; ; passed += STEP_BITS) {
       const zeros = Math.clz32(this.#peek());
@@ -88,6 +92,7 @@ export class InputBitStream {
     }
   }
 
+  /** Reads what `writeGamma` wrote. */
   readGamma(): number {
     const window = this.#peek();
     const length = 2 * Math.clz32(window) + 1;
@@ -96,10 +101,12 @@ export class InputBitStream {
     return (window >>> (WINDOW_BITS - length)) - 1;
   }
 
+  /** Reads what `writeDelta` wrote. */
   readDelta(): number {
     return this.#belowHighestBit(this.readGamma());
   }
 
+  /** Reads what `writeZeta` wrote with the same `k`. */
   readZeta(k: number): number {
     const window = this.#peek();
     const h = Math.clz32(window);
@@ -109,6 +116,7 @@ export class InputBitStream {
     return least - 1 + this.#minimalBinary(window, h + 1, width, least);
   }
 
+  /** Reads what `writeGolomb` wrote with the same modulus. */
   readGolomb(modulus: number): number {
     const window = this.#peek();
     const quotient = Math.clz32(window);

@@ -17,6 +17,7 @@ export class OutputBitStream {
   #byte: number = 0;
   #used: number = 0;
 
+  /** How many bits have been written. */
   get bitLength(): number {
     return 8 * this.#byte + this.#used;
   }
@@ -38,6 +39,7 @@ export class OutputBitStream {
     return this.#zeros(-this.#used & 7);
   }
 
+  /** One bit: 0, 1 or a boolean. */
   writeBit(bit: number | boolean): number {
     return this.writeBits(typeof bit === "boolean" ? Number(bit) : bit, 1);
   }

@@ -29,6 +29,7 @@ export class BitVector {
     this.#storage = { words: new Uint32Array(Math.ceil(length / WORD_BITS)), length };
   }
 
+  /** A vector of these bits, each a boolean, 0 or 1. */
   static from(bits: Iterable<boolean | number>): BitVector {
     const vector = new BitVector();
     for (const bit of bits) vector.push(bit);
@@ -51,14 +52,17 @@ export class BitVector {
     return new Uint8Array(this.#storage.words.buffer, 0, Math.ceil(this.#length / 8));
   }
 
+  /** Whether a bit is a one. */
   get(index: number): boolean {
     return this.#read(this.#checkIndex(index), 1) === 1;
   }
 
+  /** Sets a bit, by default to one. */
   set(index: number, bit: boolean | number = true): void {
     this.#write(this.#checkIndex(index), 1, wordOf(bit));
   }
 
+  /** Turns a one to a zero, or a zero to a one. */
   flip(index: number): void {
     this.set(index, !this.get(index));
   }
@@ -88,10 +92,12 @@ export class BitVector {
     this.#update(from, to, (_, at) => Number(BigInt.asUintN(WORD_BITS, value >> BigInt(at - from))));
   }
 
+  /** Adds a bit at the end. */
   push(bit: boolean | number): void {
     this.insert(this.#length, bit);
   }
 
+  /** Adds a bit at an index, and moves the rest up. */
   insert(index: number, bit: boolean | number): void {
     const word = wordOf(bit);
     this.#resize(index, index, 1);
@@ -105,6 +111,7 @@ export class BitVector {
     return bit;
   }
 
+  /** Adds another vector's bits at the end. */
   append(bits: BitVector): this {
     return this.replace(this.#length, this.#length, bits);
   }
@@ -116,11 +123,13 @@ export class BitVector {
     return this.#update(from, from + source.#length, (_, at, width) => source.#read(at - from, width));
   }
 
+  /** Sets every bit of a range, by default of the whole. */
   fill(bit: boolean | number, from: number = 0, to: number = this.#length): this {
     const word = wordOf(bit);
     return this.#update(from, to, () => word);
   }
 
+  /** Flips every bit of a range, by default of the whole. */
   flipRange(from: number = 0, to: number = this.#length): this {
     return this.#update(from, to, (word) => ~word);
   }
@@ -133,15 +142,17 @@ export class BitVector {
     return ones;
   }
 
-  /** Changes this vector, as `or` and `xor` do. The other must be as long. */
+  /** Clears the bits that are zeros in the other, which must be as long, as it must for `or` and `xor`. */
   and(other: BitVector): this {
     return this.#combine(other, (a, b) => a & b);
   }
 
+  /** Sets the bits that are ones in the other. */
   or(other: BitVector): this {
     return this.#combine(other, (a, b) => a | b);
   }
 
+  /** Flips the bits that are ones in the other. */
   xor(other: BitVector): this {
     return this.#combine(other, (a, b) => a ^ b);
   }
@@ -151,6 +162,7 @@ export class BitVector {
     return this.#nextUnlike(ZEROS, from);
   }
 
+  /** The first zero at or after `from`, or -1. */
   nextZero(from: number = 0): number {
     return this.#nextUnlike(ONES, from);
   }
@@ -160,6 +172,7 @@ export class BitVector {
     return this.#previousUnlike(ZEROS, from);
   }
 
+  /** The last zero at or before `from`, or -1. */
   previousZero(from: number = this.#length - 1): number {
     return this.#previousUnlike(ONES, from);
   }
@@ -177,11 +190,13 @@ export class BitVector {
     return view;
   }
 
+  /** An independent vector of a range, by default of the whole. */
   copy(from: number = 0, to: number = this.#length): BitVector {
     const length = this.#checkRange(from, to);
     return new BitVector(length).#update(0, length, (_, at, width) => this.#read(from + at, width));
   }
 
+  /** How many bits the two start with alike. */
   commonPrefixLength(other: BitVector): number {
     this.#checkFits();
     BitVector.#check(other);
@@ -201,10 +216,12 @@ export class BitVector {
     return this.get(at) ? 1 : -1;
   }
 
+  /** Whether the two have the same length and bits. */
   equals(other: BitVector): boolean {
     return this.compare(other) === 0;
   }
 
+  /** The bits from first to last. */
   *[Symbol.iterator](): IterableIterator<boolean> {
     for (let index = 0; index < this.#length; index++) yield this.get(index);
   }

@@ -4,6 +4,7 @@ import { MillraceError } from "../errors.js";
 // The package is CommonJS. Some loaders import its `default`, and others the object that holds that.
 const BTree = library.default ?? library;
 
+/** A key and its value. */
 type Entry<V> = [key: number, value: V];
 
 /** The tree cannot delete a key that is not `===` itself, so it holds NaN as text. */
@@ -11,10 +12,13 @@ type StoredKey = number | "NaN";
 
 /** A place between two entries. It follows changes to the map. A move past an end gives `undefined`, and stays put. */
 export interface SortedMapCursor<V> {
+  /** Moves forward over an entry, and gives it. */
   next(): Entry<V> | undefined;
+  /** Moves back over an entry, and gives it. */
   previous(): Entry<V> | undefined;
 }
 
+/** Options of {@link SortedFloatMap}. */
 export interface SortedMapOptions {
   /** A total order of the keys. By default they rise, and NaN comes after Infinity. */
   readonly compare?: (a: number, b: number) => number;
@@ -41,6 +45,7 @@ export class SortedFloatMap<V> {
   #from: number | undefined;
   #to: number | undefined;
 
+  /** Of entries with one key, the last is kept. */
   constructor(entries: Iterable<readonly [number, V]> = [], { compare = rising }: SortedMapOptions = {}) {
     this.#compare = compare;
     this.#tree = new BTree<StoredKey, V>(undefined, (a, b) => compare(Number(a), Number(b)));
@@ -54,14 +59,17 @@ export class SortedFloatMap<V> {
     return first === undefined ? 0 : this.#tree.forRange(first, this.lastKey() as number, true);
   }
 
+  /** Whether a key has an entry. */
   has(key: number): boolean {
     return this.#covers(key) && this.#tree.has(checkKey(key));
   }
 
+  /** A key's value, or `undefined`. */
   get(key: number): V | undefined {
     return this.#covers(key) ? this.#tree.get(checkKey(key)) : undefined;
   }
 
+  /** Adds an entry, or replaces its value. A view refuses a key that is outside it. */
   set(key: number, value: V): this {
     if (!this.#covers(key)) {
       const from = this.#from === undefined ? "" : ` from ${this.#from}`;
@@ -72,19 +80,23 @@ export class SortedFloatMap<V> {
     return this;
   }
 
+  /** Removes an entry, and returns whether there was one. */
   delete(key: number): boolean {
     return this.#covers(key) && this.#tree.delete(checkKey(key));
   }
 
+  /** Removes every entry. A view removes only its own. */
   clear(): void {
     const first = this.firstKey();
     if (first !== undefined) this.#tree.deleteRange(first, this.lastKey() as number, true);
   }
 
+  /** The first key in its order, or `undefined` if it is empty. */
   firstKey(): number | undefined {
     return this.cursor().next()?.[0];
   }
 
+  /** The last key in its order, or `undefined` if it is empty. */
   lastKey(): number | undefined {
     return this.#before(undefined, false)?.[0];
   }
@@ -123,6 +135,7 @@ export class SortedFloatMap<V> {
     };
   }
 
+  /** The entries from first to last. */
   *entries(): IterableIterator<Entry<V>> {
     const cursor = this.cursor();
     for (let entry = cursor.next(); entry; entry = cursor.next()) yield entry;
@@ -138,18 +151,22 @@ export class SortedFloatMap<V> {
     }
   }
 
+  /** The keys from first to last. */
   *keys(): IterableIterator<number> {
     for (const [key] of this) yield key;
   }
 
+  /** The values, in the order of their keys. */
   *values(): IterableIterator<V> {
     for (const [, value] of this) yield value;
   }
 
+  /** The same as `entries`. */
   [Symbol.iterator](): IterableIterator<Entry<V>> {
     return this.entries();
   }
 
+  /** Visits the entries from first to last. */
   forEach(visit: (value: V, key: number, map: this) => void): void {
     for (const [key, value] of this) visit(value, key, this);
   }
@@ -159,10 +176,12 @@ export class SortedFloatMap<V> {
     return new SortedFloatMap(this, { compare: this.#compare });
   }
 
+  /** Its entries, which the constructor takes back. JSON writes NaN and the infinities as `null`. */
   toJSON(): Entry<V>[] {
     return [...this];
   }
 
+  /** @internal Node prints it as a `Map`. */
   [Symbol.for("nodejs.util.inspect.custom")](): Map<number, V> {
     return new Map(this);
   }

@@ -103,6 +103,7 @@ export class CollectionBuilder {
     else if (word !== "") this.#pieces.push(word);
   }
 
+  /** Ends the field that `startTextField` began. */
   endTextField(): void {
     this.#move("endTextField", "in a text field", "in a document");
     this.#addValue(this.#field, this.#pieces.join(this.#isExact ? "" : " "));

@@ -1,13 +1,18 @@
 /** One occurrence of a term. */
 export interface Witness {
+  /** The field that it is in. */
   readonly field: string;
+  /** As it is indexed. */
   readonly term: string;
+  /** In words, from 0. */
   readonly position: number;
 }
 
 /** The words of a field from `left` to `right`, both included. Positions count from 0. */
 export interface Interval {
+  /** The position of its first word. */
   readonly left: number;
+  /** The position of its last word. */
   readonly right: number;
 }
 

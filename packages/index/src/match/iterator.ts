@@ -12,6 +12,7 @@ export interface DocumentIterator extends Iterable<number> {
   readonly cost: number;
   /** The fields that can have intervals. */
   readonly fields: ReadonlySet<string>;
+  /** Moves to the next match and returns it, or `END`. */
   nextDocument(): number;
   /** Moves to the first match that is not before `target`. Stays where it is if that is the current one. */
   skipTo(target: number): number;
@@ -29,6 +30,7 @@ export interface DocumentIterator extends Iterable<number> {
 
 /** The iterator of one term, or of several that count as one. */
 export interface IndexIterator extends DocumentIterator {
+  /** The field that the term is in, with its totals. */
   readonly field: FieldStatistics;
   /** For several terms, all of them joined by `+`, or the search box's `prefix*` or `word~2`. */
   readonly term: string;
@@ -56,6 +58,7 @@ export interface IndexIterator extends DocumentIterator {
 export interface Visitor {
   /** Before an operator's operands. Return `false` to pass them over. */
   enter?(iterator: DocumentIterator): boolean | undefined;
+  /** At a leaf. */
   term?(iterator: IndexIterator): void;
   /** After the operands of an operator that was entered. */
   leave?(iterator: DocumentIterator): void;

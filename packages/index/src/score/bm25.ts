@@ -52,11 +52,13 @@ export function checkK1(k1: number = 1.2): number {
 
 /** BM25 in each field, added up. */
 export class BM25Scorer extends TermScorer<BM25Options> {
+  /** @internal */
   protected readonly name: string = "BM25";
   readonly #dialect: Dialect;
   readonly #k1: number;
   readonly #b: number;
 
+  /** By default it scores as Lucene does. */
   constructor(options: BM25Options = {}) {
     super(options);
     this.#dialect = dialectOf(options.variant);
@@ -75,6 +77,7 @@ export class BM25Scorer extends TermScorer<BM25Options> {
     };
   }
 
+  /** A scorer with the same settings. */
   copy(): BM25Scorer {
     return new BM25Scorer(this.options);
   }

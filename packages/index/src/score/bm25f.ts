@@ -20,14 +20,18 @@ const LEAST_K1 = 1e-6;
 
 /** BM25 over several fields: a term's occurrences in all of them are added up before they saturate. */
 export class BM25FScorer extends TermScorer<BM25FOptions> {
+  /** @internal */
   protected readonly name: string = "BM25F";
+  /** @internal */
   protected override readonly poolsFields: boolean = true;
+  /** The fields that `weights` and `b` name. */
   override readonly namedFields: readonly string[];
   readonly #dialect: Dialect;
   readonly #k1: number;
   readonly #b: number;
   readonly #bByField: ReadonlyMap<string, number>;
 
+  /** By default every field weighs the same. */
   constructor(options: BM25FOptions = {}) {
     super(options);
     const { b } = options;
@@ -58,6 +62,7 @@ export class BM25FScorer extends TermScorer<BM25FOptions> {
     };
   }
 
+  /** A scorer with the same settings. */
   copy(): BM25FScorer {
     return new BM25FScorer(this.options);
   }

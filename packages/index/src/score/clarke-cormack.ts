@@ -15,16 +15,19 @@ export interface ClarkeCormackOptions extends WeightOptions {
 
 /** Clarke and Cormack's shortest-substring ranking. */
 export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
+  /** @internal */
   protected readonly name: string = "Clarke-Cormack";
   readonly #h: number;
   readonly #alpha: number;
 
+  /** By default a field scores from 0 to 1. */
   constructor(options: ClarkeCormackOptions = {}) {
     super(options);
     this.#h = checkNumber("h", options.h ?? 16, 1);
     this.#alpha = checkNumber("alpha", options.alpha ?? 1, 0);
   }
 
+  /** @internal */
   protected scoreIntervals(intervals: IntervalIterator): number {
     let sum = 0;
     let count = 0;
@@ -36,6 +39,7 @@ export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
     return isMean && count > 0 ? sum / count : sum;
   }
 
+  /** A scorer with the same settings. */
   copy(): ClarkeCormackScorer {
     return new ClarkeCormackScorer(this.options);
   }

@@ -3,6 +3,7 @@ import { BaseScorer, type Explanation, part } from "./scorer.js";
 
 /** The same score for every match, so that hits come in the order that they were added. */
 export class ConstantScorer extends BaseScorer {
+  /** False: it reads nothing. */
   readonly usesIntervals: boolean = false;
   readonly #value: number;
 
@@ -12,14 +13,17 @@ export class ConstantScorer extends BaseScorer {
     this.#value = checkNumber("value", value, -Infinity);
   }
 
+  /** The value, for a document or for any field of it. */
   score(): number {
     return this.#value;
   }
 
+  /** The value, which has no parts. */
   explain(): Explanation {
     return part(this.#value, "constant");
   }
 
+  /** A scorer with the same settings. */
   copy(): ConstantScorer {
     return new ConstantScorer({ value: this.#value });
   }

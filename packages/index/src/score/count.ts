@@ -4,6 +4,7 @@ import type { TermFacts } from "./tiers.js";
 
 /** How many times the query's terms occur. */
 export class CountScorer extends TermScorer {
+  /** @internal */
   protected readonly name: string = "count";
 
   /** @internal */
@@ -11,6 +12,7 @@ export class CountScorer extends TermScorer {
     return { weight: weight * this.weightOf(field.name), saturation: 0, base: 1, slope: 0 };
   }
 
+  /** A scorer with the same settings. */
   copy(): CountScorer {
     return new CountScorer(this.options);
   }

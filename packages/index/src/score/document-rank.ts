@@ -16,10 +16,14 @@ function invalid(problem: string): MillraceError {
 
 /** A score that each document has whatever the query, such as its PageRank. */
 export class DocumentRankScorer extends BaseScorer {
+  /** False: it reads only a rank. */
   readonly usesIntervals: boolean = false;
+  /** The field of ranks, if it has one. */
   override readonly namedFields: readonly string[];
+  /** @internal */
   protected readonly options: RankOptions;
 
+  /** Needs `field` or `ranks`, and not both. */
   constructor(options: RankOptions) {
     super();
     if ((options.field === undefined) === (options.ranks === undefined))
@@ -28,6 +32,7 @@ export class DocumentRankScorer extends BaseScorer {
     this.namedFields = options.field === undefined ? [] : [options.field];
   }
 
+  /** @internal */
   protected rankOf(iterator: DocumentIterator): number {
     const { field, ranks } = this.options;
     const rank = ranks === undefined ? (iterator.payload(field as string) ?? 0) : ranks[iterator.document];
@@ -35,14 +40,17 @@ export class DocumentRankScorer extends BaseScorer {
     throw invalid(`document ${iterator.document} has no rank among the ${ranks?.length} given`);
   }
 
+  /** The current document's rank, whatever the field. */
   score(): number {
     return this.rankOf(this.iterator);
   }
 
+  /** The score, which has no parts. */
   explain(): Explanation {
     return part(this.score(), "the document's rank");
   }
 
+  /** A scorer with the same settings. */
   copy(): DocumentRankScorer {
     return new DocumentRankScorer(this.options);
   }
@@ -53,12 +61,14 @@ export class DecreasingDocumentRankScorer extends DocumentRankScorer {
   #first: number | undefined;
   #latest: number = Infinity;
 
+  /** Starts on an iterator, whose first match will score 1. */
   override wrap(iterator: DocumentIterator): void {
     super.wrap(iterator);
     this.#first = undefined;
     this.#latest = Infinity;
   }
 
+  /** Throws if the rank is negative, or above the last one scored. */
   override score(): number {
     if (this.#first === undefined) {
       // The iterator may have skipped its first match.
@@ -77,6 +87,7 @@ export class DecreasingDocumentRankScorer extends DocumentRankScorer {
     return rank / (this.#first || 1);
   }
 
+  /** A scorer with the same settings. */
   override copy(): DecreasingDocumentRankScorer {
     return new DecreasingDocumentRankScorer(this.options);
   }

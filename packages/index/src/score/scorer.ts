@@ -2,7 +2,9 @@ import type { DocumentIterator } from "../match/iterator.js";
 
 /** A score, and the parts that add up to it. */
 export interface Explanation {
+  /** The score, or this part of it. */
   readonly value: number;
+  /** Where the value comes from, for people. */
   readonly description: string;
   /** Empty, or their values add up to `value`. */
   readonly details: readonly Explanation[];
@@ -28,18 +30,24 @@ export interface Scorer {
 
 /** What scorers share. A scorer of your own need only add `usesIntervals`, `score` and `copy`. */
 export abstract class BaseScorer implements Scorer {
+  /** Whether scoring pulls the iterator's intervals. */
   abstract readonly usesIntervals: boolean;
+  /** The fields that its settings name. Default: none. */
   readonly namedFields: readonly string[] = [];
   /** The iterator last wrapped. */
   protected iterator!: DocumentIterator;
 
+  /** The score of the document that `iterator` stands on, or the part of it that comes from one field. */
   abstract score(field?: string): number;
+  /** A scorer with the same settings. Searches use a copy. */
   abstract copy(): Scorer;
 
+  /** Starts on an iterator. Override it to work something out once for a query. */
   wrap(iterator: DocumentIterator): void {
     this.iterator = iterator;
   }
 
+  /** Moves the iterator on, and returns its document or `END`. */
   nextDocument(): number {
     return this.iterator.nextDocument();
   }

@@ -57,6 +57,7 @@ function scoreAlone(term: IndexIterator, { formula, tiers }: Unit, size: number)
  * order. That lets the batch kernels, which take terms in any order, give the very same scores.
  */
 export abstract class TermScorer<Options extends WeightOptions = WeightOptions> extends WeightedScorer<Options> {
+  /** False: it reads only counts and sizes. */
   readonly usesIntervals: boolean = false;
   /** @internal Whether one word in several fields saturates as a whole. The formulas' saturation must then be 1. */
   protected readonly poolsFields: boolean = false;
@@ -70,6 +71,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
     return this.poolsFields && frequency > 0 && weight > 0;
   }
 
+  /** Starts on an iterator, and works out what each of its terms is worth. */
   override wrap(iterator: DocumentIterator): void {
     super.wrap(iterator);
     const pools = new Map<string, Pool>();
@@ -85,6 +87,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
     });
   }
 
+  /** The current document's score, or the part of it that comes from one field. */
   score(field?: string): number {
     if (field !== undefined) {
       return this.#shares().reduce((sum, [term, share]) => (term.field.name === field ? sum + share : sum), 0);
@@ -110,6 +113,7 @@ export abstract class TermScorer<Options extends WeightOptions = WeightOptions> 
     return single(sum);
   }
 
+  /** The score, with each term's share of it. */
   explain(): Explanation {
     const details = this.#shares().map(([term, share]) => part(share, describeTerm(term)));
     return { ...sumOf(this.name, details), value: this.score() };

@@ -4,6 +4,7 @@ import type { TermFacts } from "./tiers.js";
 
 /** `ln(N / frequency) × count / size`. A term that every document has is worth nothing. */
 export class TfIdfScorer extends TermScorer {
+  /** @internal */
   protected readonly name: string = "TF-IDF";
 
   /** @internal */
@@ -12,6 +13,7 @@ export class TfIdfScorer extends TermScorer {
     return { weight: weight * this.weightOf(field.name) * idf, saturation: 0, base: 0, slope: 1 };
   }
 
+  /** A scorer with the same settings. */
   copy(): TfIdfScorer {
     return new TfIdfScorer(this.options);
   }

@@ -5,8 +5,10 @@ const CLOSE_ENOUGH = 0.99;
 
 /** From 0 to 1. Each interval closes up to half of the gap to 1: less, the longer it is than the query's extent. */
 export class VignaScorer extends IntervalScorer {
+  /** @internal */
   protected readonly name: string = "Vigna";
 
+  /** @internal */
   protected scoreIntervals(intervals: IntervalIterator): number {
     let score = 0;
     for (const { left, right } of intervals) {
@@ -16,6 +18,7 @@ export class VignaScorer extends IntervalScorer {
     return score;
   }
 
+  /** A scorer with the same settings. */
   copy(): VignaScorer {
     return new VignaScorer(this.options);
   }

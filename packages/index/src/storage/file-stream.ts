@@ -18,6 +18,7 @@ export interface PagedFile {
 
 /** A seekable stream over a file of any size, or part of one. It holds no bytes, so a copy or a slice costs one object. */
 export class FileStream implements SeekableBytes {
+  /** In bytes. */
   readonly length: number;
   readonly #file: PagedFile;
   readonly #start: number;
@@ -30,6 +31,7 @@ export class FileStream implements SeekableBytes {
     this.length = length;
   }
 
+  /** Where the next read starts, in bytes. It can be set. */
   get position(): number {
     return this.#position;
   }
@@ -38,6 +40,7 @@ export class FileStream implements SeekableBytes {
     this.#position = checkWhole("the position", position, 0, this.length);
   }
 
+  /** How many bytes come after the position. */
   get remaining(): number {
     return this.length - this.#position;
   }

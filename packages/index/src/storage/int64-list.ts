@@ -7,6 +7,7 @@ export const INT64_BYTES = 8;
 const entry = new DataView(new ArrayBuffer(INT64_BYTES));
 const entryBytes = new Uint8Array(entry.buffer);
 
+/** Options of {@link Int64List}. */
 export interface Int64ListOptions {
   /** `"little"` by default. Java writes `"big"`. */
   readonly byteOrder?: "little" | "big";
@@ -14,10 +15,12 @@ export interface Int64ListOptions {
 
 /** The whole of a stream as a read-only list of signed 64-bit integers. It never moves the stream. */
 export class Int64List {
+  /** The number of integers. */
   readonly length: number;
   readonly #stream: FileStream;
   readonly #isLittleEndian: boolean;
 
+  /** The stream must be a whole number of them long, and stay open. */
   constructor(stream: FileStream, { byteOrder = "little" }: Int64ListOptions = {}) {
     if (typeof stream?.readAt !== "function") {
       throw new MillraceError("INVALID_ARGUMENT", `expected a FileStream, not ${String(stream)}`);
@@ -33,6 +36,7 @@ export class Int64List {
     this.#isLittleEndian = byteOrder === "little";
   }
 
+  /** The integer at an index. */
   get(index: number): bigint {
     this.#readEntry(index);
     return entry.getBigInt64(0, this.#isLittleEndian);
@@ -55,10 +59,12 @@ export class Int64List {
     return new Int64List(stream, { byteOrder: this.#isLittleEndian ? "little" : "big" });
   }
 
+  /** The same integers, over the same pages. */
   copy(): Int64List {
     return this.slice(0);
   }
 
+  /** The integers from first to last. */
   *[Symbol.iterator](): IterableIterator<bigint> {
     for (let index = 0; index < this.length; index++) yield this.get(index);
   }

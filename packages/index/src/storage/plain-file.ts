@@ -7,6 +7,7 @@ import { FileStream, type PagedFile } from "./file-stream.js";
 import { PAGE_BYTES } from "./layout.js";
 import { MAX_CACHE_MB, PageCache, type PageSource } from "./page-cache.js";
 
+/** Options of {@link openFileStream}. */
 export interface FileStreamOptions {
   /** The most memory that the stream and its copies keep pages in. 16 by default. */
   readonly cacheMB?: number;

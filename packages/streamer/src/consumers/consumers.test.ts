@@ -87,19 +87,19 @@ describe("Downsample", () => {
     expect(Math.abs(kept.filter((term) => term <= 50_000).length - 5000)).toBeLessThan(270);
   });
 
-  test("a seed fixes the sample however it is chunked, and sampledSize sizes the chunks", async () => {
+  test("a seed fixes the sample however it is chunked, and yieldSize sizes the chunks", async () => {
     const size = fc.integer({ min: 1, max: 20 });
     await fc.assert(
-      fc.asyncProperty(fc.nat(), size, size, async (seed, yieldSize, sampledSize) => {
-        const chunks = await sample(100, yieldSize, { seed, probability: 0.3, sampledSize }).toArray();
+      fc.asyncProperty(fc.nat(), size, size, async (seed, inputSize, yieldSize) => {
+        const chunks = await sample(100, inputSize, { seed, probability: 0.3, yieldSize }).toArray();
         expect(chunks.flat()).toEqual((await sample(100, 100, { seed, probability: 0.3 }).toArray()).flat());
-        expect(chunks.slice(0, -1).filter(({ length }) => length !== sampledSize)).toEqual([]);
+        expect(chunks.slice(0, -1).filter(({ length }) => length !== yieldSize)).toEqual([]);
       }),
     );
   });
 
   test("a reset empties the buffer and draws a new sample", async () => {
-    const stream = sample(1000, 1000, { seed: 7, probability: 0.5, sampledSize: 20 });
+    const stream = sample(1000, 1000, { seed: 7, probability: 0.5, yieldSize: 20 });
     const first = await stream.yield();
     await stream.reset();
     expect(stream.at(1).status()).toMatchObject({ probability: 0.5, queued: 0 });

@@ -9,7 +9,7 @@ export interface DownsampleOptions {
   /** The chance that a record is kept. Default: 0.1. */
   readonly probability?: number;
   /** Records in each chunk but the last. It does not cap the sample. Default: 1,000,000. */
-  readonly sampledSize?: number;
+  readonly yieldSize?: number;
   /** A whole number that fixes the sample, however the input is chunked. A reset draws on, for a new sample. */
   readonly seed?: number;
 }
@@ -17,35 +17,40 @@ export interface DownsampleOptions {
 /** Keeps each record by an independent draw, in the order they came. */
 export class Downsample<T> extends BaseConsumer<readonly T[], T[]> {
   readonly #probability: number;
-  readonly #sampledSize: number;
+  readonly #yieldSize: number;
   readonly #random: () => number;
   #queue: RecordQueue<T> = new RecordQueue(() => this.#sample());
 
-  constructor({ probability = 0.1, sampledSize = 1_000_000, seed }: DownsampleOptions = {}) {
+  /** By default it keeps a tenth, by `Math.random`. */
+  constructor({ probability = 0.1, yieldSize = 1_000_000, seed }: DownsampleOptions = {}) {
     super();
     if (typeof probability !== "number" || !(probability >= 0 && probability <= 1)) {
       throw invalidArgument(`probability must be from 0 to 1, not ${probability}`);
     }
     this.#probability = probability;
-    this.#sampledSize = countOrAll("sampledSize", sampledSize);
+    this.#yieldSize = countOrAll("yieldSize", yieldSize);
     this.#random = seed === undefined ? Math.random : seededRandom(wholeNumber("seed", seed));
   }
 
+  /** The next `yieldSize` records that are kept. */
   async yield(): Promise<T[] | End> {
-    const records = await this.#queue.take(this.#sampledSize);
+    const records = await this.#queue.take(this.#yieldSize);
     return records.length === 0 ? END : records;
   }
 
+  /** Goes back to the start, together with every stage upstream. */
   override async reset(): Promise<void> {
     await super.reset();
     this.#queue = new RecordQueue(() => this.#sample());
   }
 
+  /** Has `probability`, and how many records are `kept` and `queued`. */
   status(): Status {
     const { received, queued } = this.#queue;
     return this.report("Downsample", { probability: this.#probability, kept: received, queued });
   }
 
+  /** Releases this stage and every stage upstream. */
   override close(): Promise<void> {
     this.#queue.close();
     return super.close();

@@ -25,6 +25,7 @@ export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O
     this.resetState = () => reset?.(state as S);
   }
 
+  /** What the function makes of the next chunk. */
   async yield(): Promise<O | End> {
     const chunk = await this.upstream.yield();
     if (chunk === END) return END;
@@ -32,12 +33,14 @@ export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O
     return this.transform(chunk);
   }
 
+  /** Resets upstream, and then calls the `reset` option. */
   override async reset(): Promise<void> {
     await super.reset();
     await this.resetState();
     this.#chunks = 0;
   }
 
+  /** Has the number of `chunks` so far. */
   status(): Status {
     return this.report("FunctionConsumer", { chunks: this.#chunks });
   }

@@ -9,6 +9,7 @@ export class RawToChar extends BaseConsumer<Uint8Array[], string[]> {
   #records: number = 0;
   #fault: StreamerError | undefined;
 
+  /** The next chunk's records, as strings. */
   async yield(): Promise<string[] | End> {
     if (this.#fault !== undefined) throw this.#fault;
     const records = await this.upstream.yield();
@@ -23,16 +24,19 @@ export class RawToChar extends BaseConsumer<Uint8Array[], string[]> {
     return texts;
   }
 
+  /** Goes back to the start, together with every stage upstream. */
   override async reset(): Promise<void> {
     await super.reset();
     this.#records = 0;
     this.#fault = undefined;
   }
 
+  /** Has the number of `records` so far. */
   status(): Status {
     return this.report("RawToChar", { records: this.#records });
   }
 
+  /** Releases this stage and every stage upstream. */
   override close(): Promise<void> {
     this.#fault = undefined;
     return super.close();

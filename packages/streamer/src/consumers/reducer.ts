@@ -15,13 +15,16 @@ export type Reducer<I, A = I> = Fold<I, A>;
 
 /** Without `init`, the first chunk is the first result, so the two must have one type. */
 export interface ReducerConstructor {
+  /** Each group starts from `init`, which may be of another type than the chunks. */
   new <I, A>(
     fold: (result: A, chunk: I) => A | Promise<A>,
     options: ReducerOptions<A> & { readonly init: A | (() => A) },
   ): Reducer<I, A>;
+  /** Each group starts from its first chunk. */
   new <I>(fold: (result: I, chunk: I) => I | Promise<I>, options?: ReducerOptions<I>): Reducer<I>;
 }
 
+/** The class of every {@link Reducer}. */
 class Fold<I, A> extends BaseConsumer<I, A> {
   readonly #fold: (result: A, chunk: I) => A | Promise<A>;
   readonly #init: (() => A) | undefined;
@@ -33,6 +36,7 @@ class Fold<I, A> extends BaseConsumer<I, A> {
   /** A group that closing cut short is not a result. */
   #closed: boolean = false;
 
+  /** @internal Use `Reducer`. */
   constructor(fold: (result: A, chunk: I) => A | Promise<A>, { init, yieldNth = Infinity }: ReducerOptions<A> = {}) {
     super();
     this.#fold = callable("fold", fold);
@@ -40,6 +44,7 @@ class Fold<I, A> extends BaseConsumer<I, A> {
     this.#yieldNth = countOrAll("yieldNth", yieldNth);
   }
 
+  /** The result of the next group. */
   async yield(): Promise<A | End> {
     while (!this.#ended && this.#folded < this.#yieldNth) {
       const chunk = await this.upstream.yield();
@@ -51,6 +56,7 @@ class Fold<I, A> extends BaseConsumer<I, A> {
     return result;
   }
 
+  /** Goes back to the start, together with every stage upstream. */
   override async reset(): Promise<void> {
     await super.reset();
     this.#clear();
@@ -58,10 +64,12 @@ class Fold<I, A> extends BaseConsumer<I, A> {
     this.#closed = false;
   }
 
+  /** Has `yieldNth`, and how many chunks of this group are `folded`. */
   status(): Status {
     return this.report("Reducer", { yieldNth: this.#yieldNth, folded: this.#folded });
   }
 
+  /** Releases this stage and every stage upstream. */
   override close(): Promise<void> {
     this.#ended = true;
     this.#closed = true;

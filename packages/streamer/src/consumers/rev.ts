@@ -7,11 +7,13 @@ export type Reversible = Uint8Array | string | readonly unknown[];
 
 /** Reverses a copy of each record: its bytes, code points or elements. The records stay in order. */
 export class Rev<T extends Reversible = Uint8Array> extends BaseConsumer<readonly T[], T[]> {
+  /** The next chunk, with each record reversed. */
   async yield(): Promise<T[] | End> {
     const records = await this.upstream.yield();
     return records === END ? END : (records.map(reverse) as T[]);
   }
 
+  /** A snapshot of this stage. */
   status(): Status {
     return this.report("Rev", {});
   }

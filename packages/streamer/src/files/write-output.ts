@@ -1,6 +1,6 @@
 import { invalidArgument } from "../arguments.js";
-import type { WorkItem } from "./file-stream.js";
 import { replaceFile } from "./replace-file.js";
+import type { WorkItem } from "./work-list.js";
 
 /** Rows in one write. */
 const BATCH_SIZE: number = 1000;
@@ -10,7 +10,7 @@ const BATCH_SIZE: number = 1000;
  * Bytes are written as they are in any format, and so is a string in any but `json`.
  */
 export async function writeOutput(
-  { file, format }: Omit<WorkItem<unknown>, "i" | "x">,
+  { file, format }: Pick<WorkItem<unknown>, "file" | "format">,
   output: unknown,
 ): Promise<void> {
   await replaceFile(file, encode(output, format));

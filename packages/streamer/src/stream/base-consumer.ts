@@ -7,10 +7,12 @@ import type { Membership } from "./membership.js";
 export abstract class BaseConsumer<I, O> extends BaseProducer<O> implements Consumer<I, O> {
   #upstream: Producer<I> | undefined;
 
+  /** Called once, by the stream, with the stage before this one. */
   readonly connect = (upstream: Producer<I>): void => {
     this.#upstream = upstream;
   };
 
+  /** The stage to pull from. Throws if this one is in no stream. */
   protected get upstream(): Producer<I> {
     if (this.#upstream === undefined) {
       throw new StreamerError("NOT_CONNECTED", `${this.status().name} has no producer: put it after one in a Stream`);
@@ -18,10 +20,12 @@ export abstract class BaseConsumer<I, O> extends BaseProducer<O> implements Cons
     return this.#upstream;
   }
 
+  /** Goes back to the start, together with every stage upstream. */
   async reset(): Promise<void> {
     await this.upstream.reset();
   }
 
+  /** Releases this stage and every stage upstream. */
   async close(): Promise<void> {
     await this.#upstream?.close();
   }

@@ -9,14 +9,19 @@ import { type Membership, membershipOf } from "./membership.js";
  * on an error, and when the reader leaves early. `reset` opens it again.
  */
 export abstract class BaseProducer<T> implements Producer<T>, AsyncIterable<T> {
+  /** The next chunk, or `END`. */
   abstract yield(): Promise<T | End>;
 
+  /** Goes back to the start, together with every stage upstream. */
   abstract reset(): Promise<void>;
 
+  /** A snapshot of this stage. */
   abstract status(): Status;
 
+  /** Releases this stage and every stage upstream. */
   abstract close(): Promise<void>;
 
+  /** The chunks that are left, each pulled when it is asked for. */
   async *[Symbol.asyncIterator](): AsyncGenerator<T> {
     let failed = false;
     try {
@@ -68,7 +73,7 @@ export abstract class BaseProducer<T> implements Producer<T>, AsyncIterable<T> {
     return { name, ...membershipOf(this), ...details };
   }
 
-  /** Whether `error` is the caller's own request to stop, which is passed on unwrapped. */
+  /** @internal Whether `error` is the caller's own request to stop, which is passed on unwrapped. */
   protected isCancellation(_error: unknown): boolean {
     return false;
   }

@@ -14,8 +14,11 @@ export interface StreamOptions {
 
 /** A stream's status holds that of each stage, the producer first. */
 export interface StreamStatus extends Status {
+  /** Whether it reports what its stages do. */
   readonly verbose: boolean;
+  /** Whether it is itself a stage of another stream. */
   readonly inUse: boolean;
+  /** In the order that chunks flow. */
   readonly stages: readonly Status[];
 }
 
@@ -29,6 +32,7 @@ export class Chain<T> extends BaseProducer<T> {
   #interrupt: ((reason: unknown) => void) | undefined;
   #closing: Promise<void> | undefined;
 
+  /** @internal Use `Stream`. */
   constructor(...parts: unknown[]) {
     super();
     const { signal, verbose = false } = takeOptions(parts);
@@ -60,6 +64,7 @@ export class Chain<T> extends BaseProducer<T> {
     return stage;
   }
 
+  /** The last stage's next chunk, or `END`. */
   async yield(): Promise<T | End> {
     this.#signal?.throwIfAborted();
     if (this.#closing !== undefined) return END;
@@ -70,6 +75,7 @@ export class Chain<T> extends BaseProducer<T> {
     });
   }
 
+  /** Takes every stage back to the start, even after `close`. */
   async reset(): Promise<void> {
     this.#signal?.throwIfAborted();
     await this.#closing;
@@ -78,10 +84,12 @@ export class Chain<T> extends BaseProducer<T> {
     this.#listen();
   }
 
+  /** A snapshot of every stage. */
   status(): StreamStatus {
     return this.report("Stream", { verbose: this.#verbose, stages: this.#stages.map((stage) => stage.status()) });
   }
 
+  /** Releases every stage. */
   close(): Promise<void> {
     this.#signal?.removeEventListener("abort", this.#abort);
     this.#closing ??= this.#last.close();
@@ -93,6 +101,7 @@ export class Chain<T> extends BaseProducer<T> {
     return this.#stages.map((stage) => stage.status().name).join(" → ");
   }
 
+  /** @internal */
   protected override isCancellation(error: unknown): boolean {
     return this.#signal?.aborted === true && error === this.#signal.reason;
   }

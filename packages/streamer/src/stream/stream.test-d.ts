@@ -5,7 +5,6 @@ import {
   END,
   FunctionConsumer,
   FunctionProducer,
-  fileStream,
   RawBlocks,
   RawInput,
   RawToChar,
@@ -18,6 +17,7 @@ import {
   serial,
   type Task,
   Team,
+  workList,
 } from "../index.js";
 
 declare const measure: Task<string[], number>;
@@ -88,7 +88,7 @@ new DAGTeam({ A: measure, B: ({ A }: { A: string }) => A }, [["A", "B"]]);
 // @ts-expect-error There is no node C.
 new DAGTeam({ A: measure, B: () => 0 }, [["A", "C"]]);
 
-(await fileStream([{ ID: 1 }], { nchunk: 1 })).items[0].x satisfies { ID: number }[];
+(await workList([{ ID: 1 }], { parts: 1 })).items[0].input satisfies { ID: number }[];
 
 // @ts-expect-error The rows have no such column.
-fileStream([{ ID: 1 }], { nchunk: 1, cols: "site" });
+workList([{ ID: 1 }], { parts: 1, key: "site" });

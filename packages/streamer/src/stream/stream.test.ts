@@ -107,7 +107,7 @@ test("a file is reversed and decoded, and read again after a reset", async () =>
 });
 
 test("a sample of a file comes in chunks of the size asked for", async () => {
-  const sample = new Downsample<Uint8Array>({ sampledSize: 50, seed: 1 });
+  const sample = new Downsample<Uint8Array>({ yieldSize: 50, seed: 1 });
   const chunks = await new Stream(
     new RawToChar(),
     sample,

@@ -6,6 +6,7 @@ export type Stream<T> = Chain<T>;
 
 /** A producer that is not also a consumer, and so can start a stream. */
 interface Head<T> extends Producer<T> {
+  /** Only a consumer has one. */
   readonly connect?: undefined;
 }
 
@@ -14,6 +15,7 @@ interface Head<T> extends Producer<T> {
  * Longer signatures come first, because the first one tried fixes the parameter types of a callback.
  */
 export interface StreamConstructor {
+  /** A producer and five consumers. */
   new <A, B, C, D, E, F>(
     producer: Head<A>,
     first: Consumer<A, B>,
@@ -23,6 +25,7 @@ export interface StreamConstructor {
     fifth: Consumer<E, F>,
     options?: StreamOptions,
   ): Stream<F>;
+  /** A producer and four consumers. */
   new <A, B, C, D, E>(
     producer: Head<A>,
     first: Consumer<A, B>,
@@ -31,6 +34,7 @@ export interface StreamConstructor {
     fourth: Consumer<D, E>,
     options?: StreamOptions,
   ): Stream<E>;
+  /** A producer and three consumers. */
   new <A, B, C, D>(
     producer: Head<A>,
     first: Consumer<A, B>,
@@ -38,9 +42,13 @@ export interface StreamConstructor {
     third: Consumer<C, D>,
     options?: StreamOptions,
   ): Stream<D>;
+  /** A producer and two consumers. */
   new <A, B, C>(producer: Head<A>, first: Consumer<A, B>, second: Consumer<B, C>, options?: StreamOptions): Stream<C>;
+  /** A producer and a consumer. */
   new <A, B>(producer: Head<A>, first: Consumer<A, B>, options?: StreamOptions): Stream<B>;
+  /** A producer alone. */
   new <A>(producer: Head<A>, options?: StreamOptions): Stream<A>;
+  /** Five consumers, the last first, and their producer. */
   new <A, B, C, D, E, F>(
     fifth: Consumer<E, F>,
     fourth: Consumer<D, E>,
@@ -50,6 +58,7 @@ export interface StreamConstructor {
     producer: Head<A>,
     options?: StreamOptions,
   ): Stream<F>;
+  /** Four consumers, the last first, and their producer. */
   new <A, B, C, D, E>(
     fourth: Consumer<D, E>,
     third: Consumer<C, D>,
@@ -58,6 +67,7 @@ export interface StreamConstructor {
     producer: Head<A>,
     options?: StreamOptions,
   ): Stream<E>;
+  /** Three consumers, the last first, and their producer. */
   new <A, B, C, D>(
     third: Consumer<C, D>,
     second: Consumer<B, C>,
@@ -65,7 +75,9 @@ export interface StreamConstructor {
     producer: Head<A>,
     options?: StreamOptions,
   ): Stream<D>;
+  /** Two consumers, the last first, and their producer. */
   new <A, B, C>(second: Consumer<B, C>, first: Consumer<A, B>, producer: Head<A>, options?: StreamOptions): Stream<C>;
+  /** A consumer and its producer. */
   new <A, B>(first: Consumer<A, B>, producer: Head<A>, options?: StreamOptions): Stream<B>;
 }
 

@@ -25,6 +25,7 @@ export class DAGTeam<N extends Nodes, const E extends Edges<N>> extends BaseCons
   #run: { readonly job: AbortController; readonly settled: Promise<unknown> } | undefined;
   #chunks: number = 0;
 
+  /** Refuses a cycle, an edge to no node, and a graph without exactly one source and one sink. */
   constructor(nodes: N & NoInfer<Wired<N, E>>, edges: E, { parallel = defaultParallel() }: DAGTeamOptions = {}) {
     super();
     for (const [name, node] of Object.entries(nodes)) {
@@ -75,10 +76,12 @@ export class DAGTeam<N extends Nodes, const E extends Edges<N>> extends BaseCons
     this.#chunks = 0;
   }
 
+  /** Has the `nodes`, each after its parents, and the number of `chunks` so far. */
   status(): Status {
     return this.report("DAGTeam", { nodes: this.#graph.order, chunks: this.#chunks });
   }
 
+  /** Cancels the nodes that are running, and closes upstream. */
   override async close(): Promise<void> {
     await Promise.all([this.#cancel(), super.close()]);
   }

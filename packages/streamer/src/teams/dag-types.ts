@@ -4,7 +4,9 @@ import type { LocalTask } from "./team.js";
 
 /** The part of a FunctionConsumer that a graph uses. */
 export interface ConsumerNode<I, O> {
+  /** The node's function. */
   readonly transform: (input: I) => O | Promise<O>;
+  /** Called when the graph is reset. */
   readonly resetState: () => void | Promise<void>;
 }
 
@@ -26,7 +28,9 @@ type Signature<Node> = Node extends (...parts: never[]) => unknown
       ? NonNullable<F>
       : never;
 
+/** What a node takes. */
 type InputOf<Node> = Signature<Node> extends (input: infer I, signal: AbortSignal) => unknown ? I : unknown;
+/** What a node gives. */
 type OutputOf<Node> = Signature<Node> extends (...parts: never[]) => infer O ? Awaited<O> : unknown;
 
 /** Edges that are not written out say nothing of which node is which. */
@@ -38,6 +42,7 @@ export type DAGInput<N, E extends Edges<N>> = IfKnown<E, InputOf<N[Exclude<keyof
 /** The chunks that the sink gives. */
 export type DAGOutput<N, E extends Edges<N>> = IfKnown<E, OutputOf<N[Exclude<keyof N, E[number][0]>]>>;
 
+/** What the node `Name` is given. */
 type ParentResults<N, E extends Edges<N>, Name> = {
   [Parent in Extract<E[number], readonly [string, Name]>[0]]: OutputOf<N[Parent]>;
 };

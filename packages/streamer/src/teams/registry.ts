@@ -9,9 +9,11 @@ let registered: Parallel | undefined;
 let fallback: Parallel | undefined;
 
 /** Makes `parallel` the default of teams made from now on, and returns the one it replaces. `undefined` clears it. */
-export function register(parallel: Parallel | undefined): Parallel | undefined {
+export function setDefaultParallel(parallel: Parallel | undefined): Parallel | undefined {
   if (parallel !== undefined && typeof parallel?.run !== "function") {
-    throw invalidArgument("register takes serial(), threads(n), machines(url), another Parallel, or undefined");
+    throw invalidArgument(
+      "setDefaultParallel takes serial(), threads(n), machines(url), another Parallel, or undefined",
+    );
   }
   const previous = registered;
   registered = parallel;

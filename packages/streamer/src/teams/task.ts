@@ -16,6 +16,7 @@ export interface Task<I, O> {
  * A task is only a name and its input only data, so an implementation may run them on other machines.
  */
 export interface Parallel {
+  /** How many jobs it takes at once. */
   readonly size: number;
   /**
    * Runs one job. The buffers in `transfer` are moved rather than copied, so the caller must not use them again.

@@ -9,10 +9,10 @@ import {
   type Parallel,
   RawBlocks,
   Reducer,
-  register,
   Seq,
   Stream,
   serial,
+  setDefaultParallel,
   type Task,
   Team,
   threads,
@@ -184,9 +184,9 @@ test("teams run on what is registered, or else on two threads", async () => {
   const thread = (): Promise<number[]> =>
     new Stream(new Seq({ to: 4 }), new Team(task<number[], number>("thread"))).toArray();
   const parallel = serial();
-  expect(register(parallel)).toBeUndefined();
+  expect(setDefaultParallel(parallel)).toBeUndefined();
   const here = await thread();
-  expect(register(undefined)).toBe(parallel);
+  expect(setDefaultParallel(undefined)).toBe(parallel);
   expect(new Set(here).size).toBe(1);
   expect(await thread()).not.toContain(here[0]);
   expect(defaultParallel().size).toBe(2);

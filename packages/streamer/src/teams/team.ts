@@ -28,6 +28,7 @@ export type SlotState = "IDLE" | "YIELD" | "VALUE" | "ERROR" | "DONE";
 
 /** The status of a {@link Team}. */
 export interface TeamStatus extends Status {
+  /** How many chunks are being read or worked on, or wait to be delivered. */
   readonly inFlight: number;
   /** One for each chunk that may be in flight, the next to be delivered first. */
   readonly slots: readonly SlotState[];
@@ -58,6 +59,7 @@ export class Team<I, O> extends BaseConsumer<I, O> {
   /** Why the team stopped short of the end of its input, which must not then pass for that end. */
   #failure: { readonly error: unknown } | undefined;
 
+  /** A task runs on the parallel, and a plain function in this thread. Nothing starts before the first pull. */
   constructor(task: Task<I, O> | LocalTask<I, O>, options: TeamOptions<I> = {}) {
     super();
     const { parallel = defaultParallel(), transfer = transferOf } = options;
@@ -71,6 +73,7 @@ export class Team<I, O> extends BaseConsumer<I, O> {
     this.#cancels = options.cancel ?? true;
   }
 
+  /** The next chunk's result, or its error. */
   async yield(): Promise<O | End> {
     this.#readNext();
     const slots = this.#slots;
@@ -98,6 +101,7 @@ export class Team<I, O> extends BaseConsumer<I, O> {
     this.#stopped = false;
   }
 
+  /** What each chunk in flight is doing. */
   status(): TeamStatus {
     const vacant = this.#stopped ? "DONE" : "IDLE";
     const slots = Array.from({ length: this.#readAhead }, (_, index) => this.#slots[index]?.state ?? vacant);

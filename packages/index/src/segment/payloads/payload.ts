@@ -4,6 +4,7 @@ import type { OutputBitStream } from "../../bits/bit-output.js";
 import { MillraceError } from "../../errors.js";
 import { parsePeriod } from "./dates.js";
 
+/** The types of field that have payloads. */
 export type PayloadType = "integer" | "float" | "date";
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;
@@ -13,12 +14,14 @@ const MAX_MILLISECONDS = 8.64e15;
 
 /** A current value, which is set by `set` and `read`, and given by `get` and `write`. */
 export abstract class Payload<Value = number | Date> {
+  /** The type of field that it is for. */
   abstract readonly type: PayloadType;
   /** What its values look like, for messages. */
   abstract readonly form: string;
   /** A date is milliseconds since 1970. NaN until there is a value. */
   #number: number = NaN;
 
+  /** Starts with a value, or with none. */
   constructor(value?: Value | number | string) {
     if (value !== undefined) this.set(value);
   }
@@ -26,6 +29,7 @@ export abstract class Payload<Value = number | Date> {
   /** The number that stands for a value or its spelling, or NaN if that is not of this type. */
   abstract toNumber(value: unknown): number;
 
+  /** The value that a number stands for. */
   protected abstract fromNumber(number: number): Value;
 
   /** The value that a text spells. It does not become the current one. */
@@ -33,10 +37,12 @@ export abstract class Payload<Value = number | Date> {
     return this.fromNumber(this.#checked(text));
   }
 
+  /** The current value. Throws if there is none yet. */
   get(): Value {
     return this.fromNumber(this.number);
   }
 
+  /** Makes a value, or its spelling, the current one. */
   set(value: Value | number | string): this {
     this.#number = this.#checked(value);
     return this;
@@ -81,6 +87,7 @@ export abstract class Payload<Value = number | Date> {
     return input.position - start;
   }
 
+  /** @internal */
   protected get number(): number {
     if (Number.isNaN(this.#number)) throw new MillraceError("INVALID_ARGUMENT", "the payload has no value yet");
     return this.#number;
@@ -101,19 +108,23 @@ function numberOf(value: unknown): number {
 
 /** A whole number that a double holds exactly. */
 export class IntegerPayload extends Payload<number> {
+  /** The type of field that it is for. */
   get type(): PayloadType {
     return "integer";
   }
 
+  /** What its values look like, for messages. */
   get form(): string {
     return "a whole number within ±2^53";
   }
 
+  /** The number that stands for a value or its spelling, or NaN if that is not of this type. */
   toNumber(value: unknown): number {
     const number = numberOf(value);
     return Number.isSafeInteger(number) ? number : NaN;
   }
 
+  /** The value that a number stands for. */
   protected fromNumber(number: number): number {
     return number;
   }
@@ -121,25 +132,30 @@ export class IntegerPayload extends Payload<number> {
 
 /** A finite double. It takes 64 bits in a stream. */
 export class FloatPayload extends Payload<number> {
+  /** The type of field that it is for. */
   get type(): PayloadType {
     return "float";
   }
 
+  /** What its values look like, for messages. */
   get form(): string {
     return "a number";
   }
 
+  /** The number that stands for a value or its spelling, or NaN if that is not of this type. */
   toNumber(value: unknown): number {
     const number = numberOf(value);
     return Number.isFinite(number) ? number : NaN;
   }
 
+  /** Writes the double's 64 bits, and returns 64. */
   override write(output: OutputBitStream): number {
     const halves = new DataView(new ArrayBuffer(8));
     halves.setFloat64(0, this.number);
     return output.writeBits(halves.getUint32(0), 32) + output.writeBits(halves.getUint32(4), 32);
   }
 
+  /** Makes the next 64 bits the current value, and returns 64. */
   override read(input: InputBitStream): number {
     const halves = new DataView(new ArrayBuffer(8));
     for (const offset of [0, 4]) halves.setUint32(offset, input.readBits(32));
@@ -147,6 +163,7 @@ export class FloatPayload extends Payload<number> {
     return 64;
   }
 
+  /** The value that a number stands for. */
   protected fromNumber(number: number): number {
     return number;
   }
@@ -154,20 +171,24 @@ export class FloatPayload extends Payload<number> {
 
 /** An instant, to the millisecond. It is set from a `Date`, milliseconds since 1970, or ISO 8601. */
 export class DatePayload extends Payload<Date> {
+  /** The type of field that it is for. */
   get type(): PayloadType {
     return "date";
   }
 
+  /** What its values look like, for messages. */
   get form(): string {
     return "a date such as 2024-03-31 or 2024-03-31T12:00:00Z";
   }
 
+  /** The number that stands for a value or its spelling, or NaN if that is not of this type. */
   toNumber(value: unknown): number {
     if (typeof value === "string") return parsePeriod(value)?.[0] ?? NaN;
     const number = value instanceof Date ? value.getTime() : numberOf(value);
     return Number.isInteger(number) && Math.abs(number) <= MAX_MILLISECONDS ? number : NaN;
   }
 
+  /** The value that a number stands for. */
   protected fromNumber(number: number): Date {
     return new Date(number);
   }

@@ -5,7 +5,6 @@ import { expect, test } from "vitest";
 import { task, tempFile, tempFolder } from "../../test/helpers.js";
 import {
   configureLocker,
-  fileStream,
   isLocker,
   ReadTableProducer,
   resetLocker,
@@ -13,6 +12,7 @@ import {
   type StreamerError,
   setupLocker,
   Team,
+  workList,
   writeOutput,
 } from "../index.js";
 
@@ -24,13 +24,13 @@ const visible = (folder: string): string[] =>
 /** A locker that holds the output `1-1.csv`. */
 async function usedLocker(guards: { ask?: boolean; noreset?: boolean } = {}): Promise<string> {
   const locker = join(tempFolder(), "runs", "first");
-  await writeOutput((await fileStream(1, { locker, format: "csv", ...guards })).items[0], "kept");
+  await writeOutput((await workList(1, { locker, format: "csv", ...guards })).items[0], "kept");
   return locker;
 }
 
 test("a count or a list gives an item for each, named by its number and the total", async () => {
-  expect((await fileStream(3)).items).toEqual([1, 2, 3].map((i) => ({ i, x: i, file: `${i}-3` })));
-  expect(await (await fileStream(["a", "b"])).map(({ x, file }) => [x, file])).toEqual([
+  expect((await workList(3)).items).toEqual([1, 2, 3].map((i) => ({ number: i, input: i, file: `${i}-3` })));
+  expect(await (await workList(["a", "b"])).map(({ input, file }) => [input, file])).toEqual([
     ["a", "1-2"],
     ["b", "2-2"],
   ]);
@@ -38,17 +38,17 @@ test("a count or a list gives an item for each, named by its number and the tota
 
 test("a format, a prefix, padding and a locker all show in the name", async () => {
   const locker = join(tempFolder(), "foo");
-  const { items } = await fileStream(10, { locker, format: "fst", prefix: "run", pad: true });
-  expect(items[1]).toEqual({ i: 2, x: 2, file: join(locker, "run-02-10.fst"), format: "fst" });
+  const { items } = await workList(10, { locker, format: "fst", prefix: "run", pad: true });
+  expect(items[1]).toEqual({ number: 2, input: 2, file: join(locker, "run-02-10.fst"), format: "fst" });
   expect(await isLocker(locker)).toBe(true);
 });
 
 test("the IDs 1 to 4 in two chunks put 3 and 4 in the second", async () => {
-  const { items } = await fileStream(
+  const { items } = await workList(
     [1, 2, 3, 4].map((ID) => ({ ID })),
-    { nchunk: 2 },
+    { parts: 2 },
   );
-  expect(items[1]).toEqual({ i: 2, file: "2-2", x: [{ ID: 3 }, { ID: 4 }] });
+  expect(items[1]).toEqual({ number: 2, file: "2-2", input: [{ ID: 3 }, { ID: 4 }] });
 });
 
 test("rows that share a key stay together, none is lost, and keys are spread evenly", async () => {
@@ -59,11 +59,11 @@ test("rows that share a key stay together, none is lost, and keys are spread eve
       fc.nat(),
       async (rows, choice) => {
         const keys = (some: typeof rows): number => new Set(some.map(({ site, id }) => `${site}/${id}`)).size;
-        const nchunk = 1 + (choice % keys(rows));
-        const parts = (await fileStream(rows, { nchunk, cols: ["site", "id"] })).items.map(({ x }) => x);
+        const count = 1 + (choice % keys(rows));
+        const parts = (await workList(rows, { parts: count, key: ["site", "id"] })).items.map(({ input }) => input);
         const counts = parts.map(keys);
         expect([parts.length, parts.flat().length, counts.reduce((a, b) => a + b)]).toEqual([
-          nchunk,
+          count,
           rows.length,
           keys(rows),
         ]);
@@ -79,11 +79,12 @@ test.each([
   ["abc", {}],
   [1, { prefix: "../up" }],
   [1, { format: "a/b" }],
-  [[{ id: 1 }], { nchunk: 1 }],
-  [[{ ID: 1 }, { ID: 1 }], { nchunk: 2 }],
+  [4, { parts: 2 }],
+  [[{ id: 1 }], { parts: 1 }],
+  [[{ ID: 1 }, { ID: 1 }], { parts: 2 }],
 ])("%j with %j is refused before the locker is touched", async (source, options) => {
   const locker = await usedLocker();
-  await expect(fileStream(source as number, { ...options, locker })).rejects.toMatchObject({
+  await expect(workList(source as number, { ...options, locker })).rejects.toMatchObject({
     code: "INVALID_ARGUMENT",
   });
   expect(visible(locker)).toEqual(["1-1.csv"]);
@@ -94,7 +95,7 @@ test("a reset deletes the outputs, and warns of what it leaves", async () => {
   mkdirSync(join(locker, "old.csv"));
   for (const name of ["2-3", "run-1-9.bin", "notes.txt", "old.csv/1-1.csv"]) writeFileSync(join(locker, name), "");
   const warnings: StreamerError[] = [];
-  await fileStream(2, { locker, prefix: "run", format: "bin", onWarning: (warning) => warnings.push(warning) });
+  await workList(2, { locker, prefix: "run", format: "bin", onWarning: (warning) => warnings.push(warning) });
   expect([visible(locker), visible(join(locker, "old.csv"))]).toEqual([["notes.txt", "old.csv"], ["1-1.csv"]]);
   expect(warnings).toMatchObject([
     { code: "LOCKER_NOT_EMPTY", message: expect.stringContaining("notes.txt, old.csv") },
@@ -108,11 +109,7 @@ test("a folder that is not a locker is never emptied, nor made one", async () =>
   writeFileSync(join(damaged, ".millrace-locker"), "{");
   for (const locker of [folder, damaged, parent]) {
     writeFileSync(join(locker, "1-1.csv"), "mine");
-    for (const call of [
-      () => fileStream(1, { locker }),
-      () => resetLocker(locker),
-      () => configureLocker(locker, {}),
-    ]) {
+    for (const call of [() => workList(1, { locker }), () => resetLocker(locker), () => configureLocker(locker, {})]) {
       await expect(call()).rejects.toMatchObject({ code: "NOT_A_LOCKER" });
     }
     expect([readFileSync(join(locker, "1-1.csv"), "utf8"), await isLocker(locker)]).toEqual(["mine", false]);
@@ -123,10 +120,10 @@ test("a folder that is not a locker is never emptied, nor made one", async () =>
 test("a locker that asks is reset only on a yes, until that is revoked", async () => {
   const locker = await usedLocker({ ask: true });
   for (const confirm of [undefined, () => false]) {
-    await expect(fileStream(1, { locker, confirm })).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
+    await expect(workList(1, { locker, confirm })).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
   }
   expect(visible(locker)).toEqual(["1-1.csv"]);
-  await fileStream(1, { locker, ask: false, confirm: async (folder) => folder === locker });
+  await workList(1, { locker, ask: false, confirm: async (folder) => folder === locker });
   expect(visible(locker)).toEqual([]);
   await expect(resetLocker(locker)).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
   await configureLocker(locker, { ask: false });
@@ -136,7 +133,7 @@ test("a locker that asks is reset only on a yes, until that is revoked", async (
 test("noreset has no way back", async () => {
   const locker = await usedLocker({ noreset: true });
   await expect(configureLocker(locker, { noreset: false })).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
-  await expect(fileStream(1, { locker, confirm: () => true })).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
+  await expect(workList(1, { locker, confirm: () => true })).rejects.toMatchObject({ code: "LOCKER_PROTECTED" });
   expect(visible(locker)).toEqual(["1-1.csv"]);
 });
 
@@ -146,10 +143,10 @@ test("threads write the outputs of a work list, and the table reader reads them 
     { ID: 2, note: "d" },
     { ID: 1, note: "e" },
   ];
-  const work = await fileStream(rows, { nchunk: 2, locker: join(tempFolder(), "out"), format: "csv" });
+  const work = await workList(rows, { parts: 2, locker: join(tempFolder(), "out"), format: "csv" });
   await new Stream(work, new Team(task("save"))).toArray();
-  for (const { file, x } of work.items)
-    expect(await new ReadTableProducer(file, { header: true }).toArray()).toEqual([x]);
+  for (const { file, input } of work.items)
+    expect(await new ReadTableProducer(file, { header: true }).toArray()).toEqual([input]);
 });
 
 test.each([

@@ -9,16 +9,17 @@ import { type LockerGuards, OUTPUT_NAMES, type ResetLockerOptions, setupLocker }
 /** One piece of work, and where its output goes. It is plain data, so it can be sent to a worker. */
 export interface WorkItem<X> {
   /** Its number, from 1, as it stands in `file`. */
-  readonly i: number;
+  readonly number: number;
   /** Its input. */
-  readonly x: X;
+  readonly input: X;
   /** `2-3` for the second of three, with any prefix and format; in a locker, the absolute path. */
   readonly file: string;
+  /** The list's format, if it has one. */
   readonly format?: string;
 }
 
-/** Options of {@link fileStream}. */
-export interface FileStreamOptions extends LockerGuards, ResetLockerOptions {
+/** Options of {@link workList}. */
+export interface WorkListOptions extends LockerGuards, ResetLockerOptions {
   /** The folder for the outputs. It is created, or reset if it is a locker already. */
   readonly locker?: string;
   /** The format of the outputs, and their extension. `writeOutput` encodes json, jsonl and csv. */
@@ -29,44 +30,47 @@ export interface FileStreamOptions extends LockerGuards, ResetLockerOptions {
   readonly pad?: boolean;
 }
 
-/** Options of {@link fileStream} for rows that are to be cut into parts. */
-export interface ChunkedOptions<R> extends FileStreamOptions {
+/** Options of {@link workList} for rows that are to be cut into parts. */
+export interface PartsOptions<R> extends WorkListOptions {
   /** The number of parts. */
-  readonly nchunk: number;
+  readonly parts: number;
   /** The columns that make a row's key. Rows with one key stay together. Default: `ID`. */
-  readonly cols?: (keyof R & string) | readonly (keyof R & string)[];
+  readonly key?: (keyof R & string) | readonly (keyof R & string)[];
 }
 
 /** No separators, so that a name cannot lead out of its locker. */
 const NAME_PART: RegExp = /^[\p{L}\p{N}_][\p{L}\p{N}_. -]*$/u;
 
 /** A work list that is fixed in advance. As a producer it yields one item at a time; `reset` touches no file. */
-export class FileStream<X> extends FunctionProducer<WorkItem<X>> {
+export class WorkList<X> extends FunctionProducer<WorkItem<X>> {
+  /** All of its items, in order. */
   readonly items: readonly WorkItem<X>[];
   /** The absolute path of the locker, if there is one. */
   readonly locker: string | undefined;
 
+  /** @internal Use `workList`. */
   constructor(items: readonly WorkItem<X>[], locker: string | undefined) {
     super(items);
     this.items = items;
     this.locker = locker;
   }
 
+  /** Has the number of `items`, and the `locker`. */
   override status(): Status {
-    return { ...super.status(), name: "FileStream", items: this.items.length, locker: this.locker };
+    return { ...super.status(), name: "WorkList", items: this.items.length, locker: this.locker };
   }
 }
 
 /** A work list of `count` replicates, whose inputs are 1 to `count`. */
-export function fileStream(count: number, options?: FileStreamOptions): Promise<FileStream<number>>;
-/** A work list of `nchunk` parts of `rows`. */
-export function fileStream<R extends object>(rows: Iterable<R>, options: ChunkedOptions<R>): Promise<FileStream<R[]>>;
+export function workList(count: number, options?: WorkListOptions): Promise<WorkList<number>>;
+/** A work list of `rows`, cut into parts. */
+export function workList<R extends object>(rows: Iterable<R>, options: PartsOptions<R>): Promise<WorkList<R[]>>;
 /** A work list with an item for each of `inputs`. */
-export function fileStream<X>(inputs: Iterable<X>, options?: FileStreamOptions): Promise<FileStream<X>>;
-export async function fileStream(
+export function workList<X>(inputs: Iterable<X>, options?: WorkListOptions): Promise<WorkList<X>>;
+export async function workList(
   source: number | Iterable<unknown>,
-  options: Partial<ChunkedOptions<Record<string, unknown>>> = {},
-): Promise<FileStream<unknown>> {
+  options: Partial<PartsOptions<Record<string, unknown>>> = {},
+): Promise<WorkList<unknown>> {
   const { format, prefix, pad } = options;
   // Everything is checked first, so that a mistake in the call never costs the outputs of the last run.
   const inputs = inputsOf(source, options);
@@ -77,24 +81,26 @@ export async function fileStream(
   if (locker !== undefined) await setupLocker(locker, { ...options, pattern: options.pattern ?? outputs(head, tail) });
   else if (options.ask || options.noreset) throw invalidArgument("ask and noreset guard a locker, and none is given");
   const total = String(inputs.length);
-  const items = inputs.map((x, index): WorkItem<unknown> => {
+  const items = inputs.map((input, index): WorkItem<unknown> => {
     const name = `${head}${String(index + 1).padStart(pad ? total.length : 0, "0")}-${total}${tail}`;
-    const item = { i: index + 1, x, file: locker === undefined ? name : join(locker, name) };
+    const item = { number: index + 1, input, file: locker === undefined ? name : join(locker, name) };
     return format === undefined ? item : { ...item, format };
   });
-  return new FileStream(items, locker);
+  return new WorkList(items, locker);
 }
 
 function inputsOf(
   source: number | Iterable<unknown>,
-  { nchunk, cols }: Partial<ChunkedOptions<Record<string, unknown>>>,
+  { parts, key }: Partial<PartsOptions<Record<string, unknown>>>,
 ): unknown[] {
-  if (nchunk === undefined && cols !== undefined) throw invalidArgument("cols needs nchunk, the number of parts");
+  if (parts === undefined && key !== undefined)
+    throw invalidArgument("key is for rows that are cut into parts: set parts too");
+  if (typeof source === "number" && parts !== undefined) throw invalidArgument("parts needs rows to cut, not a count");
   if (typeof source === "number") return Array.from({ length: positiveInteger("count", source) }, (_, at) => at + 1);
   if (typeof source === "string" || !isIterable(source)) throw invalidArgument("a work list needs a count or a list");
   const inputs = [...source];
   if (inputs.length === 0) throw invalidArgument("a work list needs at least one input");
-  return nchunk === undefined ? inputs : chunkRows(inputs as object[], nchunk, [cols ?? "ID"].flat());
+  return parts === undefined ? inputs : chunkRows(inputs as object[], parts, [key ?? "ID"].flat());
 }
 
 function namePart(option: string, value: string): string {
