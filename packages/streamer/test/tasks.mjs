@@ -33,7 +33,7 @@ export const mean = (numbers) => numbers.reduce((sum, number) => sum + number) /
 export const echo = (input) => input;
 export const first = ([number]) => number;
 export const exitOnTwo = ([number]) => (number === 2 ? process.exit(3) : number);
-export const save = (item) => writeOutput(item, item.x);
+export const save = (item) => writeOutput(item, item.input);
 
 /** Returns only once two threads are in it at the same time. */
 export function meet({ start }) {

@@ -1,5 +1,5 @@
 import library from "sorted-btree";
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError } from "../errors.js";
 
 // The package is CommonJS. Some loaders import its `default`, and others the object that holds that.
 const BTree = library.default ?? library;
@@ -46,7 +46,9 @@ export class SortedFloatMap<V> {
   #to: number | undefined;
 
   /** Of entries with one key, the last is kept. */
-  constructor(entries: Iterable<readonly [number, V]> = [], { compare = rising }: SortedMapOptions = {}) {
+  constructor(entries: Iterable<readonly [number, V]> = [], options: SortedMapOptions = {}) {
+    checkOptions("SortedFloatMap", options, { compare: true });
+    const { compare = rising } = options;
     this.#compare = compare;
     this.#tree = new BTree<StoredKey, V>(undefined, (a, b) => compare(Number(a), Number(b)));
     for (const [key, value] of entries) this.set(key, value);

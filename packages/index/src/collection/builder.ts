@@ -6,7 +6,7 @@ import {
   type Metadata,
   saveCollection,
 } from "@millrace/docseq";
-import { checkNumber, MillraceError } from "../errors.js";
+import { checkNumber, checkOptions, MillraceError } from "../errors.js";
 import { DiskDirectory } from "../storage/disk-directory.js";
 import { approximate } from "./approximate.js";
 import { FORMATS, LIST_FILE } from "./saved.js";
@@ -71,6 +71,7 @@ export class CollectionBuilder {
 
   /** @internal Use `openCollectionBuilder`. */
   static async open(folder: string, options: CollectionBuilderOptions): Promise<CollectionBuilder> {
+    checkOptions("openCollectionBuilder", options, { format: true, exact: true, batchMB: true });
     const { format = "compressed", exact = true, batchMB = DEFAULT_BATCH_MB } = options;
     if (!Object.hasOwn(FORMATS, format)) throw invalid(`format must be "compressed" or "zip", not "${format}"`);
     checkNumber("batchMB", batchMB, 0, MAX_BATCH_MB);

@@ -1,4 +1,4 @@
-import { checkInteger, MillraceError } from "../errors.js";
+import { checkInteger, checkOptions, MillraceError } from "../errors.js";
 import { CachingIterator } from "../match/caching.js";
 import type { Cursor, DocumentIterator } from "../match/iterator.js";
 import { END } from "../segment/postings/reader.js";
@@ -28,12 +28,10 @@ export class Aggregator extends BaseScorer {
   #cache: CachingIterator | undefined;
 
   /** `combine` is given a score from a copy of each of `scorers`, in their order. */
-  constructor(
-    scorers: readonly Scorer[],
-    combine: (scores: number[]) => number,
-    { samples = 0 }: AggregatorOptions = {},
-  ) {
+  constructor(scorers: readonly Scorer[], combine: (scores: number[]) => number, options: AggregatorOptions = {}) {
     super();
+    checkOptions("an aggregator", options, { samples: true });
+    const { samples = 0 } = options;
     if (!Array.isArray(scorers) || !scorers.every((scorer) => typeof scorer?.copy === "function")) {
       throw new MillraceError(
         "INVALID_ARGUMENT",

@@ -1,4 +1,4 @@
-import { checkNumber, MillraceError } from "../errors.js";
+import { checkNumber, MillraceError, type Names } from "../errors.js";
 import type { Formula } from "../match/batch/scoring.js";
 import type { FieldStatistics } from "../segment/field.js";
 import { TermScorer } from "./term-scorer.js";
@@ -52,6 +52,13 @@ export function checkK1(k1: number = 1.2): number {
 
 /** BM25 in each field, added up. */
 export class BM25Scorer extends TermScorer<BM25Options> {
+  /** @internal */
+  protected static override readonly optionNames: Names<BM25Options> = {
+    weights: true,
+    k1: true,
+    b: true,
+    variant: true,
+  };
   /** @internal */
   protected readonly name: string = "BM25";
   readonly #dialect: Dialect;

@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors.js";
+import { checkNumber, type Names } from "../errors.js";
 import type { Formula } from "../match/batch/scoring.js";
 import { type BM25Options, checkK1, type Dialect, dialectOf } from "./bm25.js";
 import { TermScorer } from "./term-scorer.js";
@@ -20,6 +20,14 @@ const LEAST_K1 = 1e-6;
 
 /** BM25 over several fields: a term's occurrences in all of them are added up before they saturate. */
 export class BM25FScorer extends TermScorer<BM25FOptions> {
+  /** @internal */
+  protected static override readonly optionNames: Names<BM25FOptions> = {
+    weights: true,
+    k1: true,
+    b: true,
+    variant: true,
+    classical: true,
+  };
   /** @internal */
   protected readonly name: string = "BM25F";
   /** @internal */

@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors.js";
+import { checkNumber, type Names } from "../errors.js";
 import type { IntervalIterator } from "../match/intervals.js";
 import { IntervalScorer } from "./interval-scorer.js";
 import type { WeightOptions } from "./weights.js";
@@ -15,6 +15,13 @@ export interface ClarkeCormackOptions extends WeightOptions {
 
 /** Clarke and Cormack's shortest-substring ranking. */
 export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
+  /** @internal */
+  protected static override readonly optionNames: Names<ClarkeCormackOptions> = {
+    weights: true,
+    h: true,
+    alpha: true,
+    normalize: true,
+  };
   /** @internal */
   protected readonly name: string = "Clarke-Cormack";
   readonly #h: number;

@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors.js";
+import { checkNumber, checkOptions } from "../errors.js";
 import { BaseScorer, type Explanation, part } from "./scorer.js";
 
 /** The same score for every match, so that hits come in the order that they were added. */
@@ -8,8 +8,10 @@ export class ConstantScorer extends BaseScorer {
   readonly #value: number;
 
   /** `value` is 0 by default. */
-  constructor({ value = 0 }: { readonly value?: number } = {}) {
+  constructor(options: { readonly value?: number } = {}) {
     super();
+    checkOptions("ConstantScorer", options, { value: true });
+    const { value = 0 } = options;
     this.#value = checkNumber("value", value, -Infinity);
   }
 

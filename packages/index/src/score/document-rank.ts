@@ -1,4 +1,4 @@
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError } from "../errors.js";
 import type { DocumentIterator } from "../match/iterator.js";
 import { BaseScorer, type Explanation, part } from "./scorer.js";
 
@@ -26,6 +26,7 @@ export class DocumentRankScorer extends BaseScorer {
   /** Needs `field` or `ranks`, and not both. */
   constructor(options: RankOptions) {
     super();
+    checkOptions("a rank scorer", options, { field: true, ranks: true });
     if ((options.field === undefined) === (options.ranks === undefined))
       throw invalid("a rank scorer needs a field, or ranks");
     this.options = options;

@@ -1,4 +1,4 @@
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError } from "../errors.js";
 
 /** Options of {@link readRanks}. */
 export interface ReadRanksOptions {
@@ -25,10 +25,9 @@ async function decompress(contents: Uint8Array): Promise<Uint8Array> {
 }
 
 /** Reads the contents of an MG4J rank file: big-endian numbers with no header, perhaps gzipped. */
-export async function readRanks(
-  contents: Uint8Array,
-  { type = "float64", gunzip = false }: ReadRanksOptions = {},
-): Promise<Float64Array> {
+export async function readRanks(contents: Uint8Array, options: ReadRanksOptions = {}): Promise<Float64Array> {
+  checkOptions("readRanks", options, { type: true, gunzip: true });
+  const { type = "float64", gunzip = false } = options;
   if (!Object.hasOwn(READERS, type))
     throw new MillraceError("INVALID_ARGUMENT", `type must be one of ${Object.keys(READERS).join(", ")}, not ${type}`);
   const bytes = gunzip ? await decompress(contents) : contents;

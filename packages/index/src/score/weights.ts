@@ -1,4 +1,4 @@
-import { checkNumber } from "../errors.js";
+import { checkNumber, checkOptions, type Names } from "../errors.js";
 import { BaseScorer } from "./scorer.js";
 
 /** Options of every scorer that weighs fields. */
@@ -15,6 +15,8 @@ function scaledToOne(weights: Readonly<Record<string, number>>): ReadonlyMap<str
 
 /** A scorer that weighs fields. */
 export abstract class WeightedScorer<Options extends WeightOptions> extends BaseScorer {
+  /** @internal */
+  protected static readonly optionNames: Names<WeightOptions> = { weights: true };
   /** The fields that its options name. */
   override readonly namedFields: readonly string[];
   /** @internal What its explanations call it. */
@@ -23,9 +25,10 @@ export abstract class WeightedScorer<Options extends WeightOptions> extends Base
   protected readonly options: Options;
   readonly #weights: ReadonlyMap<string, number> | undefined;
 
-  /** Refuses a weight that is negative or not finite. */
+  /** Refuses an unknown option, and a weight that is negative or not finite. */
   constructor(options: Options = {} as Options) {
     super();
+    checkOptions(new.target.name, options, new.target.optionNames);
     this.options = options;
     this.namedFields = Object.keys(options.weights ?? {});
     this.#weights = options.weights === undefined ? undefined : scaledToOne(options.weights);

@@ -1,5 +1,5 @@
 import { checkWhole } from "../bits/codes.js";
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError } from "../errors.js";
 import type { FileStream } from "./file-stream.js";
 
 export const INT64_BYTES = 8;
@@ -21,7 +21,9 @@ export class Int64List {
   readonly #isLittleEndian: boolean;
 
   /** The stream must be a whole number of them long, and stay open. */
-  constructor(stream: FileStream, { byteOrder = "little" }: Int64ListOptions = {}) {
+  constructor(stream: FileStream, options: Int64ListOptions = {}) {
+    checkOptions("Int64List", options, { byteOrder: true });
+    const { byteOrder = "little" } = options;
     if (typeof stream?.readAt !== "function") {
       throw new MillraceError("INVALID_ARGUMENT", `expected a FileStream, not ${String(stream)}`);
     }

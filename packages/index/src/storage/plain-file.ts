@@ -1,4 +1,4 @@
-import { checkNumber, MillraceError } from "../errors.js";
+import { checkNumber, checkOptions, MillraceError } from "../errors.js";
 import type { Pointer } from "../kernels/exports.js";
 import { bytesAt } from "../kernels/memory.js";
 import type { ReadableFile } from "./directory.js";
@@ -70,8 +70,10 @@ function toFile(source: string | Uint8Array | ReadableFile): ReadableFile {
 /** Opens a stream over a path, bytes in memory, or a file of a `Directory`. It must be closed. */
 export function openFileStream(
   source: string | Uint8Array | ReadableFile,
-  { cacheMB = 16 }: FileStreamOptions = {},
+  options: FileStreamOptions = {},
 ): FileStream {
+  checkOptions("openFileStream", options, { cacheMB: true });
+  const { cacheMB = 16 } = options;
   const cache = new PageCache(checkNumber("cacheMB", cacheMB, 0, MAX_CACHE_MB) * 2 ** 20);
   const file = toFile(source);
   return new FileStream(new PlainFile(typeof source === "string" ? source : "the file", file, cache), 0, file.size);
