@@ -24,6 +24,76 @@ overrides:
 importers:
 
   .:
+    dependencies:
+      '@hono/node-server':
+        specifier: ^1.19.20
+        version: 1.19.20(hono@4.13.27)
+      '@orama/stemmers':
+        specifier: 3.1.18
+        version: 3.1.18
+      bullmq:
+        specifier: ^6.7.12
+        version: 6.7.12(ioredis@6.2.0)(pg@8.23.1)
+      chardet:
+        specifier: ^2.2.0
+        version: 2.2.0
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
+      dot-properties:
+        specifier: ^1.1.2
+        version: 1.1.2
+      hono:
+        specifier: ^4.13.27
+        version: 4.13.27
+      htmlparser2:
+        specifier: ^10.1.0
+        version: 10.1.0
+      ioredis:
+        specifier: ^6.2.0
+        version: 6.2.0
+      libmime:
+        specifier: ^5.6.5
+        version: 5.6.5
+      libqp:
+        specifier: ^3.0.2
+        version: 3.0.2
+      markdown-it:
+        specifier: ^14.3.3
+        version: 14.3.3
+      mysql2:
+        specifier: ^3.27.0
+        version: 3.27.0(@types/node@20.19.43)
+      node-sqlite3-wasm:
+        specifier: ^0.8.60
+        version: 0.8.60
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+      pg-cursor:
+        specifier: ^2.22.1
+        version: 2.22.1(pg@8.23.1)
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+      unpdf:
+        specifier: 1.7.0
+        version: 1.7.0
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
+      yauzl:
+        specifier: ^3.4.0
+        version: 3.4.0
+      yazl:
+        specifier: ^3.3.1
+        version: 3.3.1
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -85,9 +155,6 @@ importers:
       '@hono/node-server':
         specifier: ^1.19.20
         version: 1.19.20(hono@4.13.27)
-      '@millrace/docseq':
-        specifier: workspace:*
-        version: link:../../packages/docseq
       '@millrace/index':
         specifier: workspace:*
         version: link:../../packages/index
@@ -104,6 +171,9 @@ importers:
       '@fontsource-variable/source-serif-4':
         specifier: ^5.3.1
         version: 5.3.1
+      '@millrace/docseq':
+        specifier: workspace:*
+        version: link:../../packages/docseq
       '@seriousme/openapi-schema-validator':
         specifier: ^2.11.0
         version: 2.11.0
@@ -219,12 +289,6 @@ importers:
       '@orama/stemmers':
         specifier: 3.1.18
         version: 3.1.18
-      multilingual-stemmer:
-        specifier: 1.0.2
-        version: 1.0.2
-      sorted-btree:
-        specifier: ^2.1.0
-        version: 2.1.0
       yauzl:
         specifier: ^3.4.0
         version: 3.4.0
@@ -244,9 +308,15 @@ importers:
       lz4js:
         specifier: ^0.2.0
         version: 0.2.0
+      multilingual-stemmer:
+        specifier: 1.0.2
+        version: 1.0.2
       regenerate-unicode-properties:
         specifier: 10.1.0
         version: 10.1.0
+      sorted-btree:
+        specifier: ^2.1.0
+        version: 2.1.0
       xxhash-wasm:
         specifier: ^1.1.0
         version: 1.1.0

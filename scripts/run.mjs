@@ -5,10 +5,14 @@ import { readFileSync } from "node:fs";
 const root = new URL("..", import.meta.url);
 const { packageManager } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
 
+/** npm hands its flags on to scripts. These say where and what the user's own install puts, and would misdirect ours. */
+const USERS_FLAGS = /^(npm_config_(global|location|omit|include|production|only|dry_run|force)|node_env)$/i;
+const inherited = Object.entries(process.env).filter(([name]) => !USERS_FLAGS.test(name));
+
 function pnpm(...args) {
   const { status, error } = spawnSync("npm", ["exec", "--yes", "--", packageManager, ...args], {
     cwd: root,
-    env: { ...process.env, TURBO_TELEMETRY_DISABLED: "1" },
+    env: { ...Object.fromEntries(inherited), TURBO_TELEMETRY_DISABLED: "1" },
     shell: process.platform === "win32",
     stdio: "inherit",
   });
@@ -16,5 +20,10 @@ function pnpm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-pnpm("install", "--frozen-lockfile", "--config.confirmModulesPurge=false");
+// `prepare` is how npm builds a package from git. pnpm runs it too, after any install, and needs no build then.
+if (process.env.npm_lifecycle_event === "prepare" && process.env.npm_config_user_agent?.startsWith("pnpm")) {
+  process.exit();
+}
+
+pnpm("install", "--frozen-lockfile", "--ignore-scripts", "--config.confirmModulesPurge=false");
 for (const task of process.argv.slice(2)) pnpm("--silent", "run", `task:${task}`);

@@ -6,7 +6,7 @@ const BUNDLED = ["preact", "@fontsource-variable/inter", "@fontsource-variable/s
 
 export default defineConfig([
   {
-    entry: { index: "src/index.ts", sample: "src/sample/main.ts", worker: "src/threads/worker.ts" },
+    entry: { index: "src/index.ts", sample: "src/sample/main.ts", "millrace-searcher": "src/threads/worker.ts" },
     format: "esm",
     target: "node20",
     dts: { entry: { index: "src/index.ts" } },

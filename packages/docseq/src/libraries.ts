@@ -1,5 +1,6 @@
 // The parsers, each loaded when a record first needs it. A batch is read synchronously, so `import()` cannot do this.
 import { createRequire } from "node:module";
+import { DocseqError } from "./errors.js";
 
 interface Libraries {
   chardet: typeof import("chardet");
@@ -15,7 +16,18 @@ interface Libraries {
 
 const loaded: Partial<Libraries> = {};
 
+function load(name: string): unknown {
+  try {
+    // In a CommonJS bundle, `import.meta` is empty.
+    return createRequire(import.meta.url ?? __filename)(name);
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw cause;
+    const message = `this input needs the package ${name}, which a bundle leaves out: mark Millrace as external`;
+    throw new DocseqError("MISSING_PACKAGE", message, { cause });
+  }
+}
+
 export function library<Name extends keyof Libraries>(name: Name): Libraries[Name] {
-  loaded[name] ??= createRequire(import.meta.url)(name);
+  loaded[name] ??= load(name) as Libraries[Name];
   return loaded[name] as Libraries[Name];
 }

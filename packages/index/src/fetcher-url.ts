@@ -1,2 +1,2 @@
-/** The module of the thread that fetches shards' files. From this folder, the path is right in the sources and the bundle. */
-export const FETCHER_URL: URL = new URL("../dist/fetcher.js", import.meta.url);
+/** The module of the thread that fetches shards' files. It is found as the workers' module is, in `jobs-url.ts`. */
+export const FETCHER_URL: URL = new URL("../dist/millrace-fetcher.js", import.meta.url ?? "file:///");

@@ -80,6 +80,6 @@ test("the entry and the worker import no library, and only light parts of Node",
     }
   }
   visit("index.js");
-  visit("worker.js");
+  visit("millrace-worker.js");
   expect([...imported].sort()).toEqual(["buffer", "fs/promises", "module", "path", "url", "worker_threads"]);
 });

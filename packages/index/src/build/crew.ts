@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { type Parallel, type Task, type Threads, threads } from "@millrace/streamer";
 import { type ErrorCode, MillraceError } from "../errors.js";
 import { JOBS_URL } from "../jobs-url.js";
@@ -20,7 +21,7 @@ export const SMALL_BYTES = 1 << 19;
 export const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 4 };
 
 export function taskOf<Name extends keyof Jobs>(name: Name): Task<JobInput<Name>, JobOutput<Name>> {
-  return { module: JOBS_URL, name };
+  return { module: JOBS_URL.href, name };
 }
 
 /** Whether another thread or machine can reach a directory by its path, and misses nothing that a subclass adds. */
@@ -40,10 +41,10 @@ export class Crew implements Parallel {
     this.size = size;
   }
 
-  /** Starts the threads, if the directory is one that they can reach. */
+  /** Starts the threads, if the directory is one that they can reach, and no bundler has left their module behind. */
   hire(): void {
-    if (!isPlainFolder(this.#directory)) return;
-    this.#threads ??= threads(this.size, { resourceLimits: RESOURCE_LIMITS }).start();
+    if (this.#threads !== undefined || !isPlainFolder(this.#directory) || !existsSync(JOBS_URL)) return;
+    this.#threads = threads(this.size, { resourceLimits: RESOURCE_LIMITS }).start();
   }
 
   run<I, O>(task: Task<I, O>, input: I, transfer?: ArrayBuffer[], signal?: AbortSignal): Promise<O> {

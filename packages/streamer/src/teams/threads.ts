@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { ResourceLimits, Worker } from "node:worker_threads";
 import { positiveInteger } from "../arguments.js";
 import { StreamerError } from "../errors.js";
@@ -107,7 +106,7 @@ class ThreadPool implements Threads {
 
   #spawn(): Worker {
     // Loaded on use, to keep this package cheap to import.
-    const { Worker }: typeof import("node:worker_threads") = createRequire(import.meta.url)("node:worker_threads");
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
     const { resourceLimits, execArgv = [] } = this.#options;
     const worker = new Worker(workerUrl(), {
       resourceLimits,
