@@ -20,10 +20,5 @@ function pnpm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// `prepare` is how npm builds a package from git. pnpm runs it too, after any install, and needs no build then.
-if (process.env.npm_lifecycle_event === "prepare" && process.env.npm_config_user_agent?.startsWith("pnpm")) {
-  process.exit();
-}
-
 pnpm("install", "--frozen-lockfile", "--ignore-scripts", "--config.confirmModulesPurge=false");
 for (const task of process.argv.slice(2)) pnpm("--silent", "run", `task:${task}`);
