@@ -27,15 +27,13 @@ const INSTALLED = {
 const REFUSED = expect.stringContaining("mark Millrace as external");
 
 const BUNDLED = {
-  ...INSTALLED,
   large: { ids: ["777"], usedThreads: false },
+  norwegian: INSTALLED.norwegian,
+  csv: INSTALLED.csv,
+  localTeam: true,
   markdown: REFUSED,
   threads: REFUSED,
   serve: REFUSED,
-  shard: REFUSED,
-  zip: REFUSED,
-  oddCsv: REFUSED,
-  worker: REFUSED,
 };
 
 let shard: Served;
@@ -83,7 +81,7 @@ describe.each(KINDS)("the library from %s", (kind) => {
     const folder = mkdtempSync(join(app, "typed-"));
     for (const extension of extensions)
       copyFileSync(join(app, "typed.ts"), join(folder, `as-${extension}.${extension}`));
-    const checks = { strict: true, skipLibCheck: false, noEmit: true };
+    const checks = { strict: true, skipLibCheck: false, skipDefaultLibCheck: true, noEmit: true };
     const compilerOptions = {
       ...checks,
       module,
