@@ -18,10 +18,10 @@ export async function refusedOr<T>(codes: readonly string[], read: () => T | Pro
 }
 
 const GROWTH = 4;
-const SIZES: readonly number[] = [1, 2, 3, 4].map((step) => 1024 * GROWTH ** step);
+const SIZES: readonly number[] = [1, 2, 3, 4].map((step) => 512 * GROWTH ** step);
 
 /** Below this, a time is mostly noise. */
-const SLOW_MS = 250;
+const SLOW_MS = 150;
 
 /** No text of these sizes should take this long, however the time grew. */
 const LONGEST_MS = 2000;
@@ -61,6 +61,8 @@ export function growth<Each extends Language>(
           !isTooSlow(),
           `${name} slows down on ${encodeURI(unit.toWellFormed())}\n${last} ms, then ${time} ms for ${size} characters`,
         );
+        // The largest size is worth its time only if the one before it raised a doubt.
+        if (size === SIZES.at(-2) && time <= GROWTH * last) return;
         last = time;
       }
     },

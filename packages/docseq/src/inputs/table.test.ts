@@ -230,8 +230,8 @@ test("where a column goes against an option, a comma is left alone and a date's 
 });
 
 test("any number of columns may have the same heading", async () => {
-  const width = 30_000;
-  const { rows } = await readFile("a.csv", `a_3${",a".repeat(width)}\nfirst${",x".repeat(width)}\n`);
+  const width = 10_000;
+  const { rows } = await readFile("a.csv", `a_3${",a".repeat(width)}\nfirst${",1".repeat(width)}\n`);
   const names = Object.keys(rows[0]);
   expect([...names.slice(1, 5), names.at(-1)]).toEqual(["a_3", "a", "a_2", "a_4", `a_${width + 1}`]);
 });

@@ -57,3 +57,8 @@ test("a named encoding is obeyed without a word, and in a folder spares the file
   expect([documents.map(({ fields }) => fields.text), notices]).toEqual([Array(4).fill("über"), []]);
   expect((await readFile("a.txt", "é", { encoding: "latin1" })).rows).toMatchObject([{ text: "Ã©" }]);
 });
+
+test("a long word with an accent at every other letter is Western", async () => {
+  const text = "bébé".repeat(4000);
+  expect((await readFile("a.txt", Buffer.from(text, "latin1"))).rows).toMatchObject([{ text }]);
+});

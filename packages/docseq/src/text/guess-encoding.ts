@@ -40,8 +40,11 @@ const NOT_WESTERN: RegExp = /[\x80-\x9fƒ‚ˆ˜¤¦¨¬¯¸]|\p{L}[£¥§©±¶
 /** What a wrong encoding gives: faults, controls, private characters, or the lines of a box inside a word. */
 const NOT_TEXT: RegExp = /[\x80-\x9f\ufffd\p{Co}]|\p{Ll}[═-╬]\p{Lu}/u;
 
-/** Latin letters with accents stand among plain ones. Other scripts have whole words of bytes beyond ASCII. */
-const FOREIGN_RUN: RegExp = /[\x80-\xff]{4,}|(?:[\x81-\xfe][\x40-\xfe]){4,}(?<=[\x80-\xff]{3}.{0,6})/g;
+/**
+ * Latin letters with accents stand among plain ones. Other scripts have whole words of bytes beyond ASCII.
+ * Pairs are taken so many at a time, since a run that fails is tried again from each of its bytes.
+ */
+const FOREIGN_RUN: RegExp = /[\x80-\xff]{4,}|(?:[\x81-\xfe][\x40-\xfe]){4,64}(?<=[\x80-\xff]{3}.{0,6})/g;
 const FOREIGN_WORD: RegExp = /[\x80-\xff][\x40-\xff]*/g;
 
 const UTF8_CHARACTER: RegExp = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;

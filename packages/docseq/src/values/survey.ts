@@ -128,6 +128,8 @@ export class Survey {
   readonly #options: ValueOptions;
   /** Whether `1.234` may be a thousand and more, with nothing else to suggest it. It may among semicolons. */
   readonly #doubtsPoints: boolean;
+  /** The ways that the columns of each kind have settled on. Every column asks, so they are kept until the next value. */
+  #settled: Partial<Record<"number" | "date", ReadonlySet<string>>> | undefined;
 
   constructor(options: ValueOptions, doubtsPoints: boolean) {
     this.#options = options;
@@ -142,6 +144,7 @@ export class Survey {
       this.#columns.set(name, column);
     }
     column.add(text, origin);
+    this.#settled = undefined;
   }
 
   /** The columns that have values with two readings, and as yet none to choose between them. */
@@ -203,9 +206,7 @@ export class Survey {
 
   #usualMark({ doubt }: Evidence<DecimalMark>): DecimalMark | undefined {
     const isPlain = doubt !== undefined && doubt.readings["."] === doubt.text;
-    const hasCommas = [...this.#columns.values()].some(
-      ({ kind, numbers }) => kind === "number" && numbers.settled === ",",
-    );
+    const hasCommas = this.#settledWays("number").has(",");
     return this.#shared("number") ?? (isPlain && !this.#doubtsPoints && !hasCommas ? "." : undefined);
   }
 
@@ -218,8 +219,17 @@ export class Survey {
   #shared(kind: "number"): DecimalMark | undefined;
   #shared(kind: "date"): DateOrder | undefined;
   #shared(kind: "number" | "date"): string | undefined {
-    const columns = [...this.#columns.values()].filter((column) => column.kind === kind);
-    const ways = new Set(columns.flatMap(({ numbers, dates }) => (kind === "date" ? dates : numbers).settled ?? []));
+    const ways = this.#settledWays(kind);
     return ways.size === 1 ? [...ways][0] : undefined;
+  }
+
+  #settledWays(kind: "number" | "date"): ReadonlySet<string> {
+    this.#settled ??= {};
+    this.#settled[kind] ??= new Set(
+      [...this.#columns.values()]
+        .filter((column) => column.kind === kind)
+        .flatMap(({ numbers, dates }) => (kind === "date" ? dates : numbers).settled ?? []),
+    );
+    return this.#settled[kind];
   }
 }
