@@ -33,7 +33,7 @@ export function run(command: Command, options?: SpawnSyncOptions): string {
   return spawn(command, options).stdout;
 }
 
-export function succeeds([program, ...args]: Command): boolean {
+function succeeds([program, ...args]: Command): boolean {
   return spawnSync(program, args, { stdio: "ignore" }).status === 0;
 }
 

@@ -44,7 +44,7 @@ export function measureSearches(
   return searches;
 }
 
-export function summarise(queries: readonly Query[], { hits, rounds }: Rounds): Search {
+function summarise(queries: readonly Query[], { hits, rounds }: Rounds): Search {
   if (hits.length !== queries.length) throw new Error(`A driver answered ${hits.length} of ${queries.length} queries`);
   const micros = queries.map((_, i) => rounds.map((nanos) => nanos[i] / 1000));
   const warm = Math.floor(rounds.length / 2);

@@ -2,7 +2,7 @@
 import type { Snippet } from "@millrace/index";
 
 /** Intervals that overlap are drawn one under another, this many deep. */
-export const LANES = 3;
+const LANES = 3;
 
 export interface Stroke {
   readonly lane: number;

@@ -101,7 +101,7 @@ function checkDistinct(parts: readonly DescribedPart[], name: string): void {
   if (twice !== undefined) throw invalidCluster(name, `${(twice as Directory).name ?? twice} is named twice`);
 }
 
-export function describe(cluster: ClusterFile, folder?: Directory): Description {
+function describe(cluster: ClusterFile, folder?: Directory): Description {
   const name = folder === undefined ? "the cluster" : `${folder.name}/${CLUSTER_FILE}`;
   const {
     version = FORMAT_VERSION,
@@ -132,7 +132,7 @@ export function describe(cluster: ClusterFile, folder?: Directory): Description 
 }
 
 /** `undefined` if the folder is no cluster's. */
-export function findDescription(folder: Directory): Description | undefined {
+function findDescription(folder: Directory): Description | undefined {
   const file = folder.open(CLUSTER_FILE);
   if (file === undefined) return undefined;
   const bytes = new Uint8Array(Math.min(file.size, MAX_FILE_BYTES));

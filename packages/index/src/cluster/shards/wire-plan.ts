@@ -34,10 +34,7 @@ export interface WirePlan {
   readonly families: readonly (readonly number[])[];
 }
 
-const TYPES: readonly string[] = [
-  ...["term", "range", "expansion", "unscored", "multiTerm", "true", "false", "and", "or", "ordered", "phrase", "not"],
-  ...["annotation", "lowPass", "difference", "containing", "within", "align", "remap"],
-];
+const TYPES: Readonly<Record<Plan["type"], true>> = { term: true, range: true, expansion: true, unscored: true, multiTerm: true, true: true, false: true, and: true, or: true, ordered: true, phrase: true, not: true, annotation: true, lowPass: true, difference: true, containing: true, within: true, align: true, remap: true };
 
 class Table<Item, Entry> {
   readonly entries: Entry[] = [];
@@ -84,7 +81,7 @@ export function encodePlan(whole: Plan): WirePlan {
 
 /** These numbers go on to the kernels. */
 function checkNode({ type, weight = 0, length = 0, gaps = [], margins = [] }: Node): void {
-  if (!TYPES.includes(type)) throw new MillraceError("INVALID_ARGUMENT", `a plan has no part of the type ${type}`);
+  if (TYPES[type] !== true) throw new MillraceError("INVALID_ARGUMENT", `a plan has no part of the type ${type}`);
   checkNumber("a weight", weight, 0, MAX_WEIGHT * MAX_WEIGHT);
   for (const distance of [length, ...gaps, ...margins]) checkInteger("a distance", distance, 0, MAX_DISTANCE);
 }

@@ -18,7 +18,7 @@ export type KeyRange = readonly [from: string, to: string];
 const [NUMBER, DATE, BOOLEAN, KEYWORD] = KINDS.map((_, tag) => String(tag));
 
 /** With its folded form of up to 255 bytes, a keyword this long still fits a dictionary. */
-export const MAX_KEYWORD_BYTES = 760;
+const MAX_KEYWORD_BYTES = 760;
 
 /** In UTF-16 units. Of a longer text, only the start is kept. */
 export const MAX_WHOLE_LENGTH = 250;
