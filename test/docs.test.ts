@@ -31,7 +31,14 @@ const PAGES = ["README.md", "CONTRIBUTING.md", ...DOCS, "packages/docseq/README.
 const POSTGRES = /postgres:\/\/[^"]+/;
 
 const DOCUMENTS = [
-  { id: "a", title: "First message", name: "Taylor", party: "Whig", year: 1850, text: "A canal, a tariff, and the public debt in gold." },
+  {
+    id: "a",
+    title: "First message",
+    name: "Taylor",
+    party: "Whig",
+    year: 1850,
+    text: "A canal, a tariff, and the public debt in gold.",
+  },
   { id: "b", name: "Roosevelt", party: "Republican", year: 1903, text: "The canal is a race to the wheel of water." },
   {
     id: "c",

@@ -3,9 +3,10 @@ export type { SynonymRule } from "./analysis/synonyms.js";
 export { type Token, tokenize } from "./analysis/tokenize.js";
 export type { CheckReport } from "./build/check.js";
 export type { NewDocument } from "./build/document-buffer.js";
+export type { AddAllOptions, BuildProgress } from "./build/intake.js";
 export type { WriterOptions } from "./build/options.js";
 export type { StartWorkerOptions } from "./build/remote/worker.js";
-export type { AddAllOptions, BuildProgress, CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
+export type { CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
 export type { Cluster, ClusterPart, IndexLocation } from "./cluster/description.js";
 export type { PartitionOptions, PartSummary } from "./cluster/partition.js";
 export type {

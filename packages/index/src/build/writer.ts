@@ -1,35 +1,20 @@
-import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
-import { FunctionProducer, type Parallel, Stream, Team } from "@millrace/streamer";
+import type { DocumentSequence } from "@millrace/docseq";
+import type { Parallel } from "@millrace/streamer";
 import { MillraceError } from "../errors.js";
-import { liveDocuments } from "../segment/commit.js";
+import { liveDocuments, type SegmentEntry } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
 import { type DiskDirectory, toDirectory } from "../storage/disk-directory.js";
 import { Backlog } from "./backlog.js";
-import { Crew, isPlainFolder, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
-import { DocumentBuffer, idOf, type NewDocument } from "./document-buffer.js";
+import { Crew, isPlainFolder } from "./crew.js";
+import { idOf, type NewDocument } from "./document-buffer.js";
 import { Folder } from "./folder.js";
-import type { Built } from "./jobs.js";
+import { type AddAllOptions, Intake } from "./intake.js";
 import { Merger } from "./merger.js";
 import { type Resources, resourcesOf, type WriterOptions } from "./options.js";
 import { RemoteCrew } from "./remote/remote-crew.js";
 import { WorkFolder } from "./remote/work-folder.js";
 import { Transaction } from "./transaction.js";
 import { checkId } from "./values.js";
-
-/** How far `addAll` has come. */
-export interface BuildProgress {
-  /** Documents indexed so far. */
-  readonly documents: number;
-  /** Bytes of input indexed so far, as they are stored. */
-  readonly bytes: number;
-  /** The size of the input, if it is known. */
-  readonly total: number | undefined;
-}
-
-/** Options of `addAll`. */
-export interface AddAllOptions {
-  readonly onProgress?: (progress: BuildProgress) => void;
-}
 
 /** What a commit did. */
 export interface CommitSummary {
@@ -77,10 +62,7 @@ export class IndexWriter {
   /** Changes whose turn has not come, as JSON: an object is a document to add, and a string an id to delete. */
   readonly #backlog: Backlog;
   #transaction: Transaction;
-  #buffer: DocumentBuffer;
-  /** Batches from `add` that are being built, oldest first, and how many documents they hold. */
-  #building: Promise<Built>[] = [];
-  #buildingDocuments: number = 0;
+  #intake: Intake;
   #lastStep: Promise<unknown> = Promise.resolve();
   /** Set while the last step is one of changes, and has not begun. */
   #changes: Changes | undefined;
@@ -96,7 +78,7 @@ export class IndexWriter {
     this.#merger = new Merger(folder, this.#crew);
     this.#backlog = new Backlog(folder.directory, resources.batchBytes / 4);
     this.#transaction = this.#newTransaction();
-    this.#buffer = new DocumentBuffer(folder.settings);
+    this.#intake = this.#newIntake();
   }
 
   /** @internal Use `openWriter`. */
@@ -118,7 +100,7 @@ export class IndexWriter {
    * sooner wait on disk. A document that is refused leaves the writer as it was.
    */
   add(document: NewDocument): Promise<void> {
-    return this.#change(() => this.#buffer.encode(document));
+    return this.#change(() => this.#intake.encode(document));
   }
 
   /** Adds many documents. Those of a sequence are parsed on the worker threads, where the sequence allows. */
@@ -134,7 +116,9 @@ export class IndexWriter {
         throw new MillraceError("INVALID_ARGUMENT", "addAll takes an iterable of documents, or a DocumentSequence");
       }
       return this.#orFail(() =>
-        "progress" in documents ? this.#addSequence(documents, onProgress) : this.#addEach(documents, onProgress),
+        "progress" in documents
+          ? this.#intake.addSequence(documents, onProgress)
+          : this.#intake.addEach(documents, onProgress),
       );
     });
   }
@@ -168,9 +152,7 @@ export class IndexWriter {
         await this.#crew.close();
         this.#folder.sweep();
       }
-      this.#building = [];
-      this.#buildingDocuments = 0;
-      this.#buffer = new DocumentBuffer(this.#folder.settings);
+      this.#intake = this.#newIntake();
       this.#transaction = this.#newTransaction();
       this.#failure = undefined;
     });
@@ -207,9 +189,9 @@ export class IndexWriter {
     return new Transaction(this.#folder, this.#crew, this.#remote, this.#merges);
   }
 
-  /** Who builds batches. */
-  get #builders(): Parallel {
-    return this.#remote ?? this.#crew;
+  #newIntake(): Intake {
+    const take = (segment: SegmentEntry | undefined): Promise<void> => this.#transaction.add(segment);
+    return new Intake(this.#folder, this.#crew, this.#remote, this.#resources.batchBytes, take);
   }
 
   #enqueue<T>(action: () => T | Promise<T>): Promise<T> {
@@ -265,9 +247,9 @@ export class IndexWriter {
         changes.waiting--;
         const line = this.#backlog.shift();
         if (line.startsWith('"')) {
-          this.#transaction.delete(JSON.parse(line), this.#buildingDocuments + this.#buffer.documents);
-        } else if (this.#gather(line)) {
-          await this.#flush(this.#builders.size);
+          this.#transaction.delete(JSON.parse(line), this.#intake.queued);
+        } else if (this.#intake.gather(line)) {
+          await this.#intake.flush();
         }
       }
     } catch (error) {
@@ -279,10 +261,9 @@ export class IndexWriter {
 
   /** Removes the transaction's files with no harm to running merges. False if a batch turns out to have failed. */
   async #discardKnown(): Promise<boolean> {
-    const batches = await Promise.all(this.#building).catch(() => undefined);
+    const areSound = await this.#intake.discard();
     this.#transaction.discard();
-    this.#folder.discard(batches?.flatMap(({ segment }) => segment?.file ?? []) ?? []);
-    return batches !== undefined;
+    return areSound;
   }
 
   /** After a failure part of the way through, a commit would hold some documents and not others. */
@@ -295,83 +276,8 @@ export class IndexWriter {
     }
   }
 
-  /** Returns whether a batch is ready. */
-  #gather(line: string): boolean {
-    this.#buffer.add(line);
-    return this.#buffer.bytes >= this.#resources.batchBytes / 2;
-  }
-
-  /** Starts building what `add` has gathered, and waits until at most `pending` batches are being built. */
-  async #flush(pending: number): Promise<void> {
-    if (this.#buffer.documents > 0) {
-      await this.#folder.beforeBuilding();
-      this.#buildingDocuments += this.#buffer.documents;
-      const job = { settings: this.#folder.settings, batch: this.#buffer.take() };
-      const bytes = job.batch.bytes.length;
-      const remote = bytes > SMALL_BYTES ? this.#remote : undefined;
-      const built = remote?.build(job) ?? this.#crew.runJob("build", job, bytes, { transfer: transferOf(job) });
-      // Its failure is raised when its turn comes.
-      built.catch(() => {});
-      this.#building.push(built);
-    }
-    while (this.#building.length > pending) {
-      const { segment } = await (this.#building.shift() as Promise<Built>);
-      this.#buildingDocuments -= segment?.documents ?? 0;
-      await this.#transaction.add(segment);
-    }
-  }
-
-  async #addEach(
-    source: Iterable<NewDocument> | AsyncIterable<NewDocument>,
-    onProgress: AddAllOptions["onProgress"],
-    progress: Progress = { bytes: 0, total: undefined },
-  ): Promise<void> {
-    let documents = 0;
-    for await (const document of source) {
-      if (this.#gather(this.#buffer.encode(document))) await this.#flush(this.#builders.size);
-      onProgress?.({ documents: ++documents, ...progress });
-    }
-  }
-
-  async #addSequence(sequence: DocumentSequence, onProgress: AddAllOptions["onProgress"]): Promise<void> {
-    if (sequence.batches === undefined) return this.#addEach(flatten(sequence), onProgress, sequence.progress);
-    const { total } = sequence.progress;
-    let documents = 0;
-    await this.#flush(0);
-    if (total !== undefined) this.#hireFor(total);
-    const spare: Uint8Array[] = [];
-    const size = this.#resources.batchBytes;
-    const allocate = (bytes: number): Uint8Array =>
-      this.#remote?.allocate(bytes) ?? spare.pop() ?? new Uint8Array(bytes);
-    const jobs = this.#jobsOf(sequence.batches(size, allocate));
-    const team = new Team(taskOf("build"), {
-      parallel: this.#builders,
-      readAhead: this.#builders.size + 1,
-      transfer: transferOf,
-    });
-    for await (const { segment, progress, notices, buffer } of new Stream(new FunctionProducer(jobs), team)) {
-      sequence.settle?.(notices);
-      if (buffer.byteLength === size) spare.push(new Uint8Array(buffer));
-      await this.#transaction.add(segment);
-      documents += segment?.documents ?? 0;
-      onProgress?.({ documents, bytes: progress, total });
-    }
-  }
-
-  #hireFor(bytes: number): void {
-    if (bytes > SMALL_BYTES && this.#remote === undefined) this.#crew.hire();
-  }
-
-  async *#jobsOf(batches: AsyncIterable<DocumentBatch>): AsyncGenerator<JobInput<"build">> {
-    for await (const batch of batches) {
-      this.#hireFor(batch.bytes.length);
-      await this.#folder.beforeBuilding();
-      yield { settings: this.#folder.settings, batch };
-    }
-  }
-
   async #commitChanges(startsMerges: boolean): Promise<CommitSummary> {
-    await this.#flush(0);
+    await this.#intake.flush(0);
     const folder = this.#folder;
     const transaction = this.#transaction;
     let outcome: Omit<CommitSummary, "documents" | "added"> = { repeated: 0, replaced: 0, deleted: 0, missing: [] };
@@ -398,12 +304,4 @@ export class IndexWriter {
 
 function closed(): MillraceError {
   return new MillraceError("CLOSED", "the writer is closed");
-}
-
-async function* flatten(sequence: DocumentSequence): AsyncGenerator<NewDocument> {
-  for await (const { id, fields } of sequence) yield { ...fields, id };
-}
-
-function transferOf({ batch }: JobInput<"build">): ArrayBuffer[] {
-  return [batch.bytes.buffer as ArrayBuffer];
 }

@@ -34,7 +34,27 @@ export interface WirePlan {
   readonly families: readonly (readonly number[])[];
 }
 
-const TYPES: Readonly<Record<Plan["type"], true>> = { term: true, range: true, expansion: true, unscored: true, multiTerm: true, true: true, false: true, and: true, or: true, ordered: true, phrase: true, not: true, annotation: true, lowPass: true, difference: true, containing: true, within: true, align: true, remap: true };
+const TYPES: Readonly<Record<Plan["type"], true>> = {
+  term: true,
+  range: true,
+  expansion: true,
+  unscored: true,
+  multiTerm: true,
+  true: true,
+  false: true,
+  and: true,
+  or: true,
+  ordered: true,
+  phrase: true,
+  not: true,
+  annotation: true,
+  lowPass: true,
+  difference: true,
+  containing: true,
+  within: true,
+  align: true,
+  remap: true,
+};
 
 class Table<Item, Entry> {
   readonly entries: Entry[] = [];

@@ -1,0 +1,151 @@
+// Turns documents into batches, has those built, and hands on their segments in the order of the input.
+import type { DocumentBatch, DocumentSequence, Progress } from "@millrace/docseq";
+import { FunctionProducer, type Parallel, Stream, Team } from "@millrace/streamer";
+import type { SegmentEntry } from "../segment/commit.js";
+import { type Crew, type JobInput, SMALL_BYTES, taskOf } from "./crew.js";
+import { DocumentBuffer, type NewDocument } from "./document-buffer.js";
+import type { Folder } from "./folder.js";
+import type { Built } from "./jobs.js";
+import type { RemoteCrew } from "./remote/remote-crew.js";
+
+/** How far `addAll` has come. */
+export interface BuildProgress {
+  /** Documents indexed so far. */
+  readonly documents: number;
+  /** Bytes of input indexed so far, as they are stored. */
+  readonly bytes: number;
+  /** The size of the input, if it is known. */
+  readonly total: number | undefined;
+}
+
+/** Options of `addAll`. */
+export interface AddAllOptions {
+  readonly onProgress?: (progress: BuildProgress) => void;
+}
+
+type Take = (segment: SegmentEntry | undefined) => Promise<void>;
+
+export class Intake {
+  readonly #folder: Folder;
+  readonly #crew: Crew;
+  readonly #remote: RemoteCrew | undefined;
+  readonly #batchBytes: number;
+  readonly #take: Take;
+  readonly #buffer: DocumentBuffer;
+  /** Batches that were gathered and are being built, oldest first, and how many documents they hold. */
+  readonly #building: Promise<Built>[] = [];
+  #buildingDocuments: number = 0;
+
+  constructor(folder: Folder, crew: Crew, remote: RemoteCrew | undefined, batchBytes: number, take: Take) {
+    this.#folder = folder;
+    this.#crew = crew;
+    this.#remote = remote;
+    this.#batchBytes = batchBytes;
+    this.#take = take;
+    this.#buffer = new DocumentBuffer(folder.settings);
+  }
+
+  /** How many documents have been gathered, and are in no segment that it has handed on. */
+  get queued(): number {
+    return this.#buildingDocuments + this.#buffer.documents;
+  }
+
+  /** Checks a document, and gives the line to gather. */
+  encode(document: NewDocument): string {
+    return this.#buffer.encode(document);
+  }
+
+  /** Waits for the batches that are being built, and removes their files. False if one has failed. */
+  async discard(): Promise<boolean> {
+    const batches = await Promise.all(this.#building).catch(() => undefined);
+    this.#folder.discard(batches?.flatMap(({ segment }) => segment?.file ?? []) ?? []);
+    return batches !== undefined;
+  }
+
+  /** Returns whether a batch is ready. */
+  gather(line: string): boolean {
+    this.#buffer.add(line);
+    return this.#buffer.bytes >= this.#batchBytes / 2;
+  }
+
+  /** Starts building what has been gathered, and waits until at most `pending` batches are being built. */
+  async flush(pending: number = this.#builders.size): Promise<void> {
+    if (this.#buffer.documents > 0) {
+      await this.#folder.beforeBuilding();
+      this.#buildingDocuments += this.#buffer.documents;
+      const job = { settings: this.#folder.settings, batch: this.#buffer.take() };
+      const bytes = job.batch.bytes.length;
+      const remote = bytes > SMALL_BYTES ? this.#remote : undefined;
+      const built = remote?.build(job) ?? this.#crew.runJob("build", job, bytes, { transfer: transferOf(job) });
+      // Its failure is raised when its turn comes.
+      built.catch(() => {});
+      this.#building.push(built);
+    }
+    while (this.#building.length > pending) {
+      const { segment } = await (this.#building.shift() as Promise<Built>);
+      this.#buildingDocuments -= segment?.documents ?? 0;
+      await this.#take(segment);
+    }
+  }
+
+  async addEach(
+    source: Iterable<NewDocument> | AsyncIterable<NewDocument>,
+    onProgress: AddAllOptions["onProgress"],
+    progress: Progress = { bytes: 0, total: undefined },
+  ): Promise<void> {
+    let documents = 0;
+    for await (const document of source) {
+      if (this.gather(this.#buffer.encode(document))) await this.flush();
+      onProgress?.({ documents: ++documents, ...progress });
+    }
+  }
+
+  async addSequence(sequence: DocumentSequence, onProgress: AddAllOptions["onProgress"]): Promise<void> {
+    if (sequence.batches === undefined) return this.addEach(flatten(sequence), onProgress, sequence.progress);
+    const { total } = sequence.progress;
+    let documents = 0;
+    await this.flush(0);
+    if (total !== undefined) this.#hireFor(total);
+    const spare: Uint8Array[] = [];
+    const size = this.#batchBytes;
+    const allocate = (bytes: number): Uint8Array =>
+      this.#remote?.allocate(bytes) ?? spare.pop() ?? new Uint8Array(bytes);
+    const jobs = this.#jobsOf(sequence.batches(size, allocate));
+    const team = new Team(taskOf("build"), {
+      parallel: this.#builders,
+      readAhead: this.#builders.size + 1,
+      transfer: transferOf,
+    });
+    for await (const { segment, progress, notices, buffer } of new Stream(new FunctionProducer(jobs), team)) {
+      sequence.settle?.(notices);
+      if (buffer.byteLength === size) spare.push(new Uint8Array(buffer));
+      await this.#take(segment);
+      documents += segment?.documents ?? 0;
+      onProgress?.({ documents, bytes: progress, total });
+    }
+  }
+
+  #hireFor(bytes: number): void {
+    if (bytes > SMALL_BYTES && this.#remote === undefined) this.#crew.hire();
+  }
+
+  async *#jobsOf(batches: AsyncIterable<DocumentBatch>): AsyncGenerator<JobInput<"build">> {
+    for await (const batch of batches) {
+      this.#hireFor(batch.bytes.length);
+      await this.#folder.beforeBuilding();
+      yield { settings: this.#folder.settings, batch };
+    }
+  }
+
+  get #builders(): Parallel {
+    return this.#remote ?? this.#crew;
+  }
+}
+
+async function* flatten(sequence: DocumentSequence): AsyncGenerator<NewDocument> {
+  for await (const { id, fields } of sequence) yield { ...fields, id };
+}
+
+function transferOf({ batch }: JobInput<"build">): ArrayBuffer[] {
+  return [batch.bytes.buffer as ArrayBuffer];
+}
