@@ -1,5 +1,5 @@
 /** The causes of a {@link MillraceError}. */
-export type ErrorCode =
+export type MillraceErrorCode =
   | "INVALID_ARGUMENT"
   | "INVALID_DOCUMENT"
   | "INVALID_QUERY"
@@ -21,9 +21,9 @@ export type ErrorCode =
 /** An error raised by this package. Branch on `code`; the message is one line that names the cause. */
 export class MillraceError extends Error {
   override readonly name: string = "MillraceError";
-  readonly code: ErrorCode;
+  readonly code: MillraceErrorCode;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: MillraceErrorCode, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
   }

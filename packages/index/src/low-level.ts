@@ -8,7 +8,6 @@ export { answerCoordinator } from "./clusters.js";
 export type { Interval, IntervalIterator, Witness } from "./match/intervals.js";
 export type { DocumentIterator, IndexIterator, Visitor } from "./match/iterator.js";
 export { FALSE, TRUE } from "./match/truth-values.js";
-export { Aggregator, type AggregatorOptions } from "./score/aggregator.js";
 export { type ReadRanksOptions, readRanks } from "./score/rank-file.js";
 export { BaseScorer } from "./score/scorer.js";
 export type { IndexReader } from "./search/index-reader.js";

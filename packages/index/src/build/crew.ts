@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { type Parallel, type Task, type Threads, threads } from "@millrace/streamer";
-import { type ErrorCode, MillraceError } from "../errors.js";
+import { MillraceError, type MillraceErrorCode } from "../errors.js";
 import { JOBS_URL } from "../jobs-url.js";
 import type { Directory } from "../storage/directory.js";
 import { DiskDirectory } from "../storage/disk-directory.js";
@@ -89,5 +89,5 @@ export class Crew implements Parallel {
 /** An error loses its class on the way from another thread or machine. */
 export function restoreError(error: Error & { code?: string }): never {
   if (error.name !== "MillraceError" || error instanceof MillraceError) throw error;
-  throw new MillraceError(error.code as ErrorCode, error.message, { cause: error });
+  throw new MillraceError(error.code as MillraceErrorCode, error.message, { cause: error });
 }

@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { expectExplained } from "../../test/properties.js";
 import { indexOf, refusal, scoresOf } from "../../test/support.js";
-import { ClarkeCormackScorer, CountScorer, DocumentRankScorer, VignaScorer } from "../index.js";
-import { Aggregator } from "../low-level.js";
+import { Aggregator, ClarkeCormackScorer, CountScorer, DocumentRankScorer, VignaScorer } from "../index.js";
 
 const product = ([first, second]) => first * second;
 

@@ -5,16 +5,13 @@ import { brief, type Explanation, explain, type Scorer, scaled, sumOf } from "./
 /** A scorer, and what its score is multiplied by. */
 export type LinearPart = readonly [scorer: Scorer, coefficient: number];
 
-/** Options of {@link LinearAggregator}. */
-export type LinearOptions = AggregatorOptions;
-
 /** A weighted sum of scorers. */
 export class LinearAggregator extends Aggregator {
   readonly #parts: readonly LinearPart[];
-  readonly #options: LinearOptions;
+  readonly #options: AggregatorOptions;
 
   /** The coefficients are used as they are given, and may be negative. */
-  constructor(parts: readonly LinearPart[], options: LinearOptions = {}) {
+  constructor(parts: readonly LinearPart[], options: AggregatorOptions = {}) {
     const scorers = parts.map(([scorer]) => scorer);
     const coefficients = parts.map(([, coefficient]) => checkNumber("a coefficient", coefficient, -Infinity));
     super(scorers, (scores) => scores.reduce((sum, score, at) => sum + coefficients[at] * score, 0), options);

@@ -1,6 +1,6 @@
 // What a thread that reads a remote index and its fetcher say to each other.
 import type { MessagePort } from "node:worker_threads";
-import type { ErrorCode } from "../../errors.js";
+import type { MillraceErrorCode } from "../../errors.js";
 import type { Access } from "./replicas.js";
 
 export interface FetcherSetup {
@@ -25,5 +25,5 @@ export interface Block {
 /** With neither, no replica has the file. */
 export interface BlockReply {
   readonly block?: Block;
-  readonly failure?: { readonly code: ErrorCode; readonly message: string };
+  readonly failure?: { readonly code: MillraceErrorCode; readonly message: string };
 }

@@ -1,6 +1,6 @@
 // The servers that hold copies of one shard, and which of them to ask.
 import { STATUS_CODES } from "node:http";
-import { checkInteger, type ErrorCode, MillraceError } from "../../errors.js";
+import { checkInteger, MillraceError, type MillraceErrorCode } from "../../errors.js";
 import type { ShardOptions } from "../../search/options.js";
 import { exchange, objectIn, type Reply, type Sending, SILENCE } from "./exchange.js";
 
@@ -61,7 +61,7 @@ function failureOf(reply: Reply): Error {
   const { status } = reply;
   const { code = "", message = STATUS_CODES[status] } =
     objectIn<{ error: { code?: string; message?: string } }>(reply).error ?? {};
-  if (status === 400 && REFUSALS.includes(code)) return new MillraceError(code as ErrorCode, String(message));
+  if (status === 400 && REFUSALS.includes(code)) return new MillraceError(code as MillraceErrorCode, String(message));
   return new Error(REASONS[status] ?? `it answered ${status}: ${String(message).slice(0, 200)}`);
 }
 
