@@ -1,5 +1,6 @@
 import { copyFile, readFile } from "node:fs/promises";
 import { defineConfig, type Options } from "tsup";
+import { leftToRunTime } from "../../scripts/build/left-to-run-time.js";
 
 const TYPED = { index: "src/index.ts", "low-level": "src/low-level.ts", internal: "src/internal.ts" };
 
@@ -30,6 +31,8 @@ export default defineConfig({
   clean: true,
   noExternal: BUNDLED,
   esbuildPlugins: [embedStemmers],
+  // They require parts of Node, which CommonJS cannot do from within an ESM bundle.
+  plugins: [leftToRunTime(["yauzl", "yazl"])],
   async onSuccess() {
     for (const name of BUNDLED) await copyFile(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE`);
   },

@@ -27,13 +27,15 @@ const INSTALLED = {
 const REFUSED = expect.stringContaining("mark Millrace as external");
 
 const BUNDLED = {
+  ...INSTALLED,
   large: { ids: ["777"], usedThreads: false },
-  norwegian: INSTALLED.norwegian,
-  csv: INSTALLED.csv,
-  localTeam: true,
   markdown: REFUSED,
   threads: REFUSED,
   serve: REFUSED,
+  shard: REFUSED,
+  zip: REFUSED,
+  oddCsv: REFUSED,
+  worker: REFUSED,
 };
 
 let shard: Served;

@@ -16,6 +16,7 @@ export type MillraceErrorCode =
   | "INPUT_CHANGED"
   | "INVALID_CLUSTER"
   | "SHARD_UNAVAILABLE"
+  | "MISSING_PACKAGE"
   | "CLOSED";
 
 /** An error raised by this package. Branch on `code`; the message is one line that names the cause. */
@@ -58,4 +59,10 @@ export function checkOptions(taker: string, options: unknown, names: Readonly<Re
       `${taker} has no option "${name}"; it has ${Object.keys(names).join(", ")}`,
     );
   }
+}
+
+/** The error for a feature whose files are not where they were installed. */
+export function leftOutOfBundle(feature: string, options?: ErrorOptions): MillraceError {
+  const message = `${feature} needs a file that a bundle leaves out: mark Millrace as external`;
+  return new MillraceError("MISSING_PACKAGE", message, options);
 }

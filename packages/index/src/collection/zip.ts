@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { crc32 } from "node:zlib";
 import type { Options, Entry as ZipEntry, ZipFile } from "yauzl";
-import { MillraceError } from "../errors.js";
+import { leftOutOfBundle, MillraceError } from "../errors.js";
 import type { BatchFormat } from "./stored.js";
 
 /** A comment has room for 65,535 bytes, and a code unit takes up to three. */
@@ -22,6 +22,10 @@ function unreadable(path: string, cause: unknown): MillraceError {
     : new MillraceError("FILE_SYSTEM", `cannot read ${path}: ${message}`, { cause });
 }
 
+function unloadable(cause: unknown): never {
+  throw leftOutOfBundle("a zip collection", { cause });
+}
+
 function entriesOf(archive: ZipFile): Promise<Map<string, ZipEntry>> {
   const entries = new Map<string, ZipEntry>();
   return new Promise((resolve, reject) => {
@@ -37,7 +41,7 @@ export const zip: BatchFormat = {
   maxDocuments: 4096,
 
   async write(directory, name, entries) {
-    const archive = new (await import("yazl")).ZipFile();
+    const archive = new (await import("yazl").catch(unloadable)).ZipFile();
     for (const [number, { json, title }] of entries.entries()) {
       const options = { ...STAMP, fileComment: title.slice(0, MAX_COMMENT_LENGTH) };
       // Buffers would all be compressed at once, each with a quarter of a megabyte of zlib's state.
@@ -55,7 +59,7 @@ export const zip: BatchFormat = {
 
   async open(path) {
     const fail = (cause: unknown): Promise<never> => Promise.reject(unreadable(path, cause));
-    const { open } = await import("yauzl");
+    const { open } = await import("yauzl").catch(unloadable);
     const archive = await promisify<string, Options, ZipFile>(open)(path, { autoClose: false }).catch(fail);
     const entries = await entriesOf(archive).catch((cause: unknown) => {
       archive.close();

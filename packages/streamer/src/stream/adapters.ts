@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import type { Readable } from "node:stream";
 import { invalidArgument } from "../arguments.js";
 import { END, type Producer } from "../protocol.js";
@@ -12,7 +11,7 @@ export interface AdapterOptions {
 /** `producer` as a Node stream in object mode. Its end, failure or destruction closes the producer. */
 export function toNodeStream(producer: Producer<unknown>, { highWaterMark = 1 }: AdapterOptions): Readable {
   // Loaded on use, to keep this package cheap to import.
-  const { Readable }: typeof import("node:stream") = createRequire(import.meta.url)("node:stream");
+  const { Readable } = process.getBuiltinModule("node:stream");
   return new Readable({
     objectMode: true,
     highWaterMark,

@@ -1,8 +1,10 @@
+import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { type Parallel, type QueueWorker, type ServeTasksOptions, serveTasks, threads } from "@millrace/streamer";
 import { loadAnalysis } from "../../analysis/analysis.js";
 import { checkAnalyzer, withAnalyzer } from "../../analysis/custom.js";
-import { checkInteger, checkOptions, type Names } from "../../errors.js";
+import { checkInteger, checkOptions, leftOutOfBundle, type Names } from "../../errors.js";
+import { JOBS_URL } from "../../jobs-url.js";
 import { RESOURCE_LIMITS, taskOf } from "../crew.js";
 import { MAX_THREADS } from "../options.js";
 
@@ -33,6 +35,7 @@ export async function serveBuilds(url: string, options: StartWorkerOptions): Pro
   const analyzer = checkAnalyzer(options.analyzer, undefined);
   // A module that cannot be loaded is better found now than by someone's build.
   if (analyzer !== undefined) await withAnalyzer(await loadAnalysis({}), analyzer);
+  if (!existsSync(JOBS_URL)) throw leftOutOfBundle("a worker");
   const pool = threads(size, { resourceLimits: RESOURCE_LIMITS });
   const parallel: Parallel = {
     size,

@@ -1,6 +1,7 @@
 // The files of an index that a shard server holds. Reading is synchronous, so it waits for a thread that does the fetching.
+import { existsSync } from "node:fs";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { MillraceError } from "../../errors.js";
+import { leftOutOfBundle, MillraceError } from "../../errors.js";
 import { FETCHER_URL } from "../../fetcher-url.js";
 import type { ShardOptions } from "../../search/options.js";
 import { COMMIT_FILE } from "../../segment/commit.js";
@@ -25,6 +26,7 @@ class Fetcher {
   readonly #worker: Worker;
 
   private constructor() {
+    if (!existsSync(FETCHER_URL)) throw leftOutOfBundle("reading a shard's files");
     const { port1, port2 } = new MessageChannel();
     const workerData: FetcherSetup = { port: port2, replies: this.#replies };
     this.#port = port1;

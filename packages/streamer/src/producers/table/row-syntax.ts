@@ -1,6 +1,18 @@
 // Rows one at a time, so that one thread can find where they end and others can split them.
 import { createRequire } from "node:module";
 import type { Options } from "csv-parse";
+import { StreamerError } from "../../errors.js";
+
+/** Loaded on use, to keep this package cheap to import. In a CommonJS bundle, `import.meta` is empty. */
+function loadParser(): typeof import("csv-parse/sync") {
+  try {
+    return createRequire(import.meta.url ?? __filename)("csv-parse/sync");
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw cause;
+    const message = "a row with stray quotes needs csv-parse, which a bundle leaves out: mark Millrace as external";
+    throw new StreamerError("MISSING_PACKAGE", message, { cause });
+  }
+}
 
 /** How the fields of a row are written. Each mark is one ASCII character. */
 export interface RowDialect {
@@ -102,8 +114,7 @@ export class RowSyntax {
   }
 
   #splitAny(row: string): string[] | undefined {
-    // Loaded on use, to keep this package cheap to import.
-    const { parse }: typeof import("csv-parse/sync") = createRequire(import.meta.url)("csv-parse/sync");
+    const { parse } = loadParser();
     // The parser's trimming would take an empty field's tab or space too.
     const ltrim = this.#sep.trim() !== "";
     try {
