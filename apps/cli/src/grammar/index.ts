@@ -66,7 +66,10 @@ export function addIndex(program: Command): void {
     .option("--quote <character>", 'around a cell, or "" if quotes are text')
     .option("--header <line>", "the line of a table's header, from 1", wholeNumber(1))
     .option("--no-header", "tables have none; their columns are column_1, column_2, …")
-    .option("--records <key>", 'the array that holds the records of a JSON file, or "." for the whole object')
+    .option(
+      "--records <key>",
+      'the array that holds the records of a JSON file, "*" for an object\'s members, or "." for the whole',
+    )
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(new Option("--date-order <order>", "of dates such as 03/04/2020").choices(["dmy", "mdy", "ymd"]))
     .option("--as-written <names>", "columns whose numbers and dates are not to be respelt", nameList)

@@ -204,6 +204,12 @@ describe("a cluster", () => {
     await expect(openIndex(folder)).rejects.toEqual(refusal("INVALID_CLUSTER", problem));
   });
 
+  test.each(["2", '{"toString":0}'])("refuses a file of version %s", async (version) => {
+    const folder = temporaryFolder();
+    writeFileSync(join(folder, FILE), `{ "version": ${version}, "parts": ["a"] }`);
+    await expect(openIndex(folder)).rejects.toEqual(refusal("UNSUPPORTED_VERSION", `has format version ${version},`));
+  });
+
   test("refuses parts that cannot be searched as one", async () => {
     const source = await write(numbered(5));
     const english = await write(numbered(5), { language: "en" });

@@ -111,7 +111,7 @@ function describe(cluster: ClusterFile, folder?: Directory): Description {
     fields,
   } = Object(cluster) as ClusterFile;
   if (version !== FORMAT_VERSION) {
-    const message = `${name} has format version ${version}, and this Millrace reads version ${FORMAT_VERSION}`;
+    const message = `${name} has format version ${JSON.stringify(version)}, and this Millrace reads version ${FORMAT_VERSION}`;
     throw new MillraceError("UNSUPPORTED_VERSION", message);
   }
   if (!Array.isArray(parts) || parts.length === 0 || parts.length > MAX_PARTS) {

@@ -15,7 +15,7 @@ import { type BatchFormat, type Entry, StoredCollection, type StoredDocument } f
 /** Options of `openCollectionBuilder`. */
 export interface CollectionBuilderOptions {
   /** Default: `compressed`, which is as an index stores its documents. */
-  readonly format?: keyof typeof FORMATS;
+  readonly format?: "compressed" | "zip";
   /** Whether what lies between words is kept. Default: true. */
   readonly exact?: boolean;
   /** About how much text is held before it is written as a batch. Default: 16. */

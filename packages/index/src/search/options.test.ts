@@ -21,3 +21,9 @@ test("whatever takes options names one that it lacks, before it does anything", 
     await expect(attempt(10)).rejects.toEqual(refusal("INVALID_ARGUMENT", "must be an object"));
   }
 });
+
+test("a page's token whose score is no text is refused", async () => {
+  const index = await indexOf(["water"]);
+  const after = Buffer.from('[3,10,0,{"toString":0},"0",[]]').toString("base64url");
+  expect(() => index.search("water", { after })).toThrow(refusal("INVALID_ARGUMENT", "the next of an earlier page"));
+});

@@ -36,7 +36,14 @@ export function fromToken(token: string, fields: number, corpus: Corpus): Bookma
   const [madeAt, seen, number, score, id, keys] = decode(token);
   const hasKeys =
     Array.isArray(keys) && keys.length === fields && keys.every((key) => key === null || typeof key === "string");
-  if (!hasKeys || !isCount(seen) || !isCount(number) || typeof id !== "string" || Number.isNaN(Number(score))) {
+  if (
+    !hasKeys ||
+    !isCount(seen) ||
+    !isCount(number) ||
+    typeof id !== "string" ||
+    typeof score !== "string" ||
+    Number.isNaN(Number(score))
+  ) {
     throw new MillraceError("INVALID_ARGUMENT", "after must be the next of an earlier page, with the same sort");
   }
   const document = madeAt === corpus.generation ? number : (corpus.find(id, false) ?? number);
