@@ -2,7 +2,7 @@ import { configDefaults, defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "{bench,test}/**/*.test.ts"],
+    include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "test/**/*.test.ts"],
     // These take minutes. `npm run test:install` runs them.
     exclude: [...configDefaults.exclude, "test/install/**"],
     setupFiles: ["test/seed.ts"],

@@ -17,7 +17,7 @@ import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { createDatabase, isMissing } from "../packages/docseq/test/databases.js";
+import { createDatabase, isMissing, runSqlite } from "../packages/docseq/test/databases.js";
 import { lacksRedis, REDIS } from "../packages/streamer/test/redis.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -30,6 +30,7 @@ const PAGES = ["README.md", "CONTRIBUTING.md", ...DOCS, "packages/docseq/README.
 );
 const POSTGRES = /postgres:\/\/[^"]+/;
 
+const BOOKS = "CREATE TABLE books AS SELECT 42 AS id, 'Mills' AS name, 'Water' AS blurb, 1950 AS year";
 const DOCUMENTS = [
   {
     id: "a",
@@ -100,6 +101,7 @@ beforeAll(async () => {
     mkdirSync(dirname(join(root, "files", name)), { recursive: true });
     writeFileSync(join(root, "files", name), contents);
   }
+  runSqlite(join(root, "files/shop.db"), BOOKS);
   await run(process.execPath, [MAIN, "index", "files/crawl.jsonl", "--out", "idx", "--language", "en"], root);
 });
 
@@ -113,7 +115,7 @@ describe.concurrent("the sample at", () => {
       if (POSTGRES.test(code) && isMissing("PostgreSQL")) skip();
       const database = POSTGRES.test(code) ? await createDatabase("PostgreSQL") : undefined;
       onTestFinished(() => database?.drop());
-      await database?.run("CREATE TABLE books AS SELECT 42 AS id, 'Mills' AS name, 'Water' AS blurb, 1950 AS year");
+      await database?.run(BOOKS);
       const folder = project(!/openWriter\("idx"/.test(code));
       writeFileSync(
         join(folder, "sample.mjs"),

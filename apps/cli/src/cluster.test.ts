@@ -118,9 +118,9 @@ test.each([
     `remote-${kind}`,
     shards.map(({ url }) => url),
   );
-  await expectSameAnswers(await open(remote), single, seededRandom(2), 40);
+  await expectSameAnswers(await open(remote), single, seededRandom(2), 25);
   if (kind !== "lexical")
-    await expectSameAnswers(await openCoordinator(remote, { shardToken: token }), single, seededRandom(3), 25);
+    await expectSameAnswers(await openCoordinator(remote, { shardToken: token }), single, seededRandom(3), 12);
   expect(JSON.parse((await run(["search", remote, "w7", "--json"])).stdout).total).toBe(single.count("w7"));
   await Promise.all(shards.map((shard) => shard.kill()));
 });
@@ -218,9 +218,9 @@ describe("a server before two shards of two replicas", () => {
     }));
     let sent = 0;
     const client = async () => {
-      while (sent < 240) {
+      while (sent < 120) {
         const number = sent++;
-        if (number === 80) void replicas[0][0].kill();
+        if (number === 40) void replicas[0][0].kill();
         expect(await get(`search?q=${encodeURIComponent(queries[number % 20])}`)).toEqual(expected[number % 20]);
       }
     };

@@ -132,7 +132,7 @@ function describe(cluster: ClusterFile, folder?: Directory): Description {
 }
 
 /** `undefined` if the folder is no cluster's. */
-function findDescription(folder: Directory): Description | undefined {
+export function findDescription(folder: Directory): Description | undefined {
   const file = folder.open(CLUSTER_FILE);
   if (file === undefined) return undefined;
   const bytes = new Uint8Array(Math.min(file.size, MAX_FILE_BYTES));

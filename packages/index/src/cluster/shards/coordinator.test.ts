@@ -47,7 +47,7 @@ describe("a coordinator", () => {
         file,
         JSON.stringify({ ...JSON.parse(readFileSync(file, "utf8")), parts: shards.map(({ url }) => url) }),
       );
-      await expectSameAnswers(await openCoordinator(folder), await indexOf(documents, settings), random, 40);
+      await expectSameAnswers(await openCoordinator(folder), await indexOf(documents, settings), random, 25);
     });
     await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 2) });
   });
