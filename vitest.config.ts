@@ -1,13 +1,30 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
+export const COMMON = { setupFiles: ["test/seed.ts"], maxWorkers: "100%", testTimeout: 60_000, hookTimeout: 60_000 };
+
 export default defineConfig({
   test: {
-    include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "test/**/*.test.ts"],
-    // These take minutes. `npm run test:install` runs them.
-    exclude: [...configDefaults.exclude, "test/install/**"],
-    setupFiles: ["test/seed.ts"],
-    maxWorkers: "100%",
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    projects: [
+      // The engine's files share processes, which saves compiling its kernels and warming them up for each.
+      {
+        test: {
+          ...COMMON,
+          name: "engine",
+          include: ["packages/index/{src,test}/**/*.test.ts"],
+          isolate: false,
+          restoreMocks: true,
+          unstubEnvs: true,
+        },
+      },
+      {
+        test: {
+          ...COMMON,
+          name: "rest",
+          include: ["{packages,apps}/*/{src,test}/**/*.test.ts", "test/**/*.test.ts"],
+          // Those of installing take minutes. `npm run test:install` runs them.
+          exclude: [...configDefaults.exclude, "packages/index/**", "test/install/**"],
+        },
+      },
+    ],
   },
 });

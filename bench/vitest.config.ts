@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import common from "../vitest.config.js";
+import { COMMON } from "../vitest.config.js";
 
 /** These start the benchmark itself many times, and so are kept out of `npm test`. */
-export default defineConfig({ test: { ...common.test, include: ["bench/**/*.test.ts"] } });
+export default defineConfig({ test: { ...COMMON, include: ["bench/**/*.test.ts"] } });

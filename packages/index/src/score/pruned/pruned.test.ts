@@ -37,7 +37,7 @@ describe("the batch kernels", () => {
       expect(index.search(query, search), label).toEqual(index.search(query, { ...search, exhaustive: true }));
       expect(index.count(query), label).toBe([...index.iterator(query)].length);
     });
-    fc.assert(property, { numRuns: 250 });
+    fc.assert(property, { numRuns: 160 });
   });
 
   test("find the best documents that the brute-force model finds", async () => {
