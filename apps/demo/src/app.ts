@@ -68,13 +68,9 @@ export function createApp(service: Service, { about, localName, token, shardFold
   app.onError((error, context) => {
     const { code, message, column, status, stack } = new Failure(faultOf(error));
     if (status === 503) context.header("retry-after", "1");
-    const shown =
-      code === "SHARD_UNAVAILABLE"
-        ? "a shard of the cluster does not answer"
-        : status === 500
-          ? "the search failed"
-          : undefined;
-    if (shown === undefined) return send(context, printableJson({ error: { code, message, column } }), status);
+    if (status !== 500 && code !== "SHARD_UNAVAILABLE")
+      return send(context, printableJson({ error: { code, message, column } }), status);
+    const shown = status === 500 ? "the search failed" : "a shard of the cluster does not answer";
     // The cause may name the server's files, or its shards. One that is down would fill the log.
     if (status === 500 || message !== lastLogged) log(code === "INTERNAL" ? (stack ?? message) : message);
     lastLogged = message;

@@ -13,6 +13,7 @@ import { type InputOptions, openAll } from "../databases.js";
 import { NoticeLog } from "../notices.js";
 import { ProgressLine } from "../progress.js";
 import { withPassword } from "../redis-url.js";
+import { INTERRUPTED } from "../signals.js";
 import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
@@ -36,7 +37,6 @@ export interface IndexOptions extends InputOptions {
 
 /** The faults that `--on-error skip` gets past, and that no other flag is named for. */
 const BAD_RECORD: readonly unknown[] = ["MALFORMED_RECORD", "INVALID_DOCUMENT", "DOCUMENT_MISSING"];
-const INTERRUPTED = 130;
 const RESUME = "the same command resumes the build";
 
 function hintFor(code: unknown): string {

@@ -1,7 +1,6 @@
+import { INTERRUPTED } from "../signals.js";
 import { counted, formatBytes } from "../text.js";
 import { openExisting, statsOf } from "./existing.js";
-
-const INTERRUPTED = 130;
 
 export async function merge(dir: string): Promise<void> {
   const writer = await openExisting(dir);

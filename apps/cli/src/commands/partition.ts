@@ -1,7 +1,6 @@
 import { MillraceError, type PartitionStrategy, partitionIndex } from "@millrace/index";
+import { INTERRUPTED } from "../signals.js";
 import { counted, formatBytes, oneLine, shellWord } from "../text.js";
-
-const INTERRUPTED = 130;
 
 export interface PartitionOptions {
   readonly out: string;

@@ -1,7 +1,6 @@
 import { type ServeOptions, serve as startServer } from "@millrace/demo";
+import { onFirstSignal } from "../signals.js";
 import { oneLine } from "../text.js";
-
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 interface Flags extends ServeOptions {
   readonly timeout?: number;
@@ -10,12 +9,7 @@ interface Flags extends ServeOptions {
 
 export async function serve(dir: string, { timeout, shardTimeout, ...options }: Flags): Promise<void> {
   const server = await startServer(dir, { ...options, timeoutMs: timeout, shardTimeoutMs: shardTimeout });
-  // The first signal lets requests finish. A second finds no handler, and so ends the process at once.
-  const stop = (): void => {
-    for (const signal of SIGNALS) process.off(signal, stop);
-    void server.close();
-  };
-  for (const signal of SIGNALS) process.on(signal, stop);
+  onFirstSignal(() => void server.close());
   if (server.isPublic) {
     process.stderr.write("millrace: anyone who can reach this machine can read the index; --token asks for a secret\n");
   }

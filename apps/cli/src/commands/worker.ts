@@ -1,5 +1,6 @@
 import { startWorker } from "@millrace/index";
 import { withPassword } from "../redis-url.js";
+import { onFirstSignal } from "../signals.js";
 import { oneLine } from "../text.js";
 
 interface WorkerFlags {
@@ -9,8 +10,6 @@ interface WorkerFlags {
   readonly analyzer?: URL;
   readonly lease?: number;
 }
-
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 function log(text: string): void {
   process.stderr.write(`${oneLine(text)}\n`);
@@ -22,12 +21,9 @@ export async function worker({ redis, lease, ...options }: WorkerFlags): Promise
     leaseMs: lease && 1000 * lease,
     onWarning: ({ message }) => log(`Warning: ${message}`),
   });
-  function finish(): void {
-    // With no handler, a second signal ends the process at once.
-    for (const signal of SIGNALS) process.off(signal, finish);
+  onFirstSignal(() => {
     log("Finishing the jobs in hand. Press Ctrl-C again to leave them to other workers.");
     void started.close();
-  }
-  for (const signal of SIGNALS) process.on(signal, finish);
+  });
   log(`Taking jobs from ${started.address}.`);
 }

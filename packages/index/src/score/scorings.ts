@@ -28,7 +28,7 @@ function weightiest(plan: Plan, leaves: Map<Term | Expansion, Leaf> = new Map())
 /** How each term of a plan scores in the batch kernels: what `TermScorer.wrap` works out for iterators. */
 export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Scorings {
   const scorings = new Map<Term | Expansion, Scoring>();
-  const firstOfWord = new Map<string, Scoring>();
+  let firstOfWord: Map<string, Scoring> | undefined;
   for (const leaf of weightiest(plan).values()) {
     if (leaf.type === "expansion") {
       scorings.set(leaf.expansion, { ...tieredFormula(scorer, leaf, leaf.weight), pool: undefined, scored: undefined });
@@ -44,6 +44,7 @@ export function scoringsOf(plan: Plan, index: Snapshot, scorer: TermScorer): Sco
     scorings.set(term, scoring);
     // A shard may have one field where its cluster has more.
     if ((index.fields.size === 1 && field.totals === undefined) || !scorer.joinsPool(term, formula)) continue;
+    firstOfWord ??= new Map();
     const first = firstOfWord.get(form + text);
     if (first === undefined) {
       firstOfWord.set(form + text, scoring);
