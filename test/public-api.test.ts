@@ -62,6 +62,13 @@ test.each(Object.keys(ENTRIES))("what %s exports is as its report says, and has 
   expect(undocumented).toEqual([]);
 });
 
+test.each(Object.keys(ENTRIES))("%s declares as values just those that it has", async (name) => {
+  const checker = compilerState.program.getTypeChecker();
+  const module = checker.getSymbolAtLocation(compilerState.program.getSourceFile(declarationsOf(name)));
+  const declared = checker.getPropertiesOfType(checker.getTypeOfSymbol(module)).map((symbol) => symbol.name);
+  expect(declared.sort()).toEqual(Object.keys(await import(declarationsOf(name).replace(/d\.ts$/, "js"))).sort());
+});
+
 test("the command's arguments and flags are as their report says", async () => {
   const lines = createProgram().commands.flatMap((command) => [
     `millrace ${command.name()} ${command.usage()}`,

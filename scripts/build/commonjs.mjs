@@ -4,16 +4,15 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { mapSpecifiers } from "./specifiers.mjs";
 
-const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-
-for (const entry of Object.values(exports)) {
-  if (entry.require === undefined) continue;
-  writeFileSync(entry.require, `module.exports = require("./${basename(entry.default)}");\n`);
-}
-
-for (const file of readdirSync("dist").filter((name) => name.endsWith(".d.ts"))) {
-  const declarations = mapSpecifiers(readFileSync(`dist/${file}`, "utf8"), (specifier) =>
-    specifier.startsWith(".") ? specifier.replace(/\.js$/, ".cjs") : specifier,
-  );
-  writeFileSync(`dist/${file.replace(/ts$/, "cts")}`, declarations);
+/** `entries` are values of the manifest's `exports`. */
+export function addCommonJs(entries) {
+  for (const entry of entries) {
+    writeFileSync(entry.require, `module.exports = require("./${basename(entry.default)}");\n`);
+  }
+  for (const file of readdirSync("dist").filter((name) => name.endsWith(".d.ts"))) {
+    const declarations = mapSpecifiers(readFileSync(`dist/${file}`, "utf8"), (specifier) =>
+      specifier.startsWith(".") ? specifier.replace(/\.js$/, ".cjs") : specifier,
+    );
+    writeFileSync(`dist/${file.replace(/ts$/, "cts")}`, declarations);
+  }
 }

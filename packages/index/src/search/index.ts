@@ -2,6 +2,7 @@ import { checkInteger, MillraceError } from "../errors.js";
 import type { DocumentIterator } from "../match/iterator.js";
 import { openIterator } from "../match/open.js";
 import type { Query } from "../query/query.js";
+import type { FieldSpec } from "../segment/schema.js";
 import { IndexReader } from "./index-reader.js";
 import type { LocalCorpus } from "./local-corpus.js";
 import { type DocumentId, get, has, highlight } from "./lookups.js";
@@ -36,6 +37,12 @@ export class Index {
   /** The fields that can be filtered, sorted and counted by. */
   get values(): ValueStats[] {
     return valuesOf(this.#corpus.lexicon);
+  }
+
+  /** The schema that it was created with, less any option that is the default. `undefined` if types are inferred. */
+  get schema(): Record<string, FieldSpec> | undefined {
+    const { schema } = this.#view.corpus.lexicon.settings;
+    return schema && Object.fromEntries(structuredClone(schema));
   }
 
   /** Whether documents are kept, so that hits can have `fields` and `snippets`. */

@@ -210,6 +210,14 @@ describe.each([
   });
 });
 
+test("an index gives back its schema, in a form that makes another like it", async () => {
+  const schema = { title: { type: "text", keyword: true, counts: true }, year: "integer" };
+  const given = (await indexOf([], { schema })).schema;
+  expect(given).toEqual({ title: { type: "text", keyword: true }, year: { type: "integer" } });
+  expect((await indexOf([], { schema: given })).schema).toEqual(given);
+  expect((await indexOf([])).schema).toBeUndefined();
+});
+
 test("a filter changes no score, and marks no word", async () => {
   const index = await indexOf(SHOP);
   const [hit] = index.search("kettle", { filter: ["red kettle", "year:<2000"], snippets: true }).hits;
