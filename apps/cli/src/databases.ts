@@ -8,7 +8,8 @@ import {
   SqlDocumentCollection,
   type SqlOptions,
 } from "@millrace/docseq";
-import { isSqliteFile, looksLikeAddress } from "@millrace/docseq/internal";
+import { INPUT_OPTIONS, isSqliteFile, looksLikeAddress } from "@millrace/docseq/internal";
+import { pickOptions } from "@millrace/streamer/internal";
 
 /** The flags that say how files and databases are read. */
 export type InputOptions = OpenInputsOptions & Pick<SqlOptions, "sql" | "table" | "where">;
@@ -21,11 +22,12 @@ function databaseOf(input: string): string | undefined {
 
 /** The documents of files, folders and databases, in the order given. */
 export async function openAll(inputs: readonly string[], options: InputOptions): Promise<DocumentSequence> {
-  const { id, sql, table, where } = options;
+  const { id, title, fields, sql, table, where, onError, onNotice } = options;
+  const forFiles = pickOptions(options, INPUT_OPTIONS);
   const databases = inputs.map(databaseOf);
   if (databases.every((database) => database === undefined)) {
     // A database's name that is misspelt is better reported as missing.
-    const sequence = await openInputs(inputs, options);
+    const sequence = await openInputs(inputs, forFiles);
     if ((sql ?? table ?? where) === undefined) return sequence;
     await sequence.close();
     throw new DocseqError("INVALID_ARGUMENT", "--sql, --table and --where are for databases, and no input is one");
@@ -34,8 +36,8 @@ export async function openAll(inputs: readonly string[], options: InputOptions):
   const sequences: DocumentSequence[] = [];
   for (const [at, database] of databases.entries()) {
     const opening = database
-      ? SqlDocumentCollection.open(database, { ...options, id })
-      : openInputs([inputs[at]], options);
+      ? SqlDocumentCollection.open(database, { id, title, fields, sql, table, where, onError, onNotice })
+      : openInputs([inputs[at]], forFiles);
     sequences.push(await opening);
   }
   return new ConcatenatedDocumentSequence(sequences);

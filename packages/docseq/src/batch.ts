@@ -40,16 +40,23 @@ export interface BatchPart {
   readonly stored?: FilePlace;
 }
 
-/** Records not yet parsed, as plain data that can be sent to a worker. `readBatch` makes the documents. */
+/**
+ * Records not yet parsed, as plain data that can be sent to a worker. Only a sequence of this package makes one, and it
+ * holds more than is listed here: hand it whole to `readBatch`, which makes the documents.
+ */
 export interface DocumentBatch {
   /** The records. Nothing else uses their ArrayBuffer, which may be longer than they are. */
   readonly bytes: Uint8Array;
-  /** Which input each stretch of `bytes` is from, in order. */
-  readonly parts: readonly BatchPart[];
   /** The sequence's `progress.bytes` when this batch was complete. */
   readonly progress: number;
   /** Whether a bad record is reported and passed over, by `readBatch` and by whoever refuses one of its documents. */
   readonly skipsBad?: boolean;
+}
+
+/** All that a batch holds. */
+export interface PackedBatch extends DocumentBatch {
+  /** Which input each stretch of `bytes` is from, in order. */
+  readonly parts: readonly BatchPart[];
 }
 
 /** Gives a buffer of at least `bytes` bytes that nothing else is using. It need not be zeroed. */

@@ -1,5 +1,5 @@
 import { asBuffer, ByteInput, RecordCutter } from "@millrace/streamer/internal";
-import type { Allocate, BatchPart, DocumentBatch, FilePlace } from "./batch.js";
+import type { Allocate, BatchPart, FilePlace, PackedBatch } from "./batch.js";
 import { DocseqError, explainTooLarge, inputError, invalidArgument } from "./errors.js";
 import { fromPortable, type PortableFactory } from "./factories/portable.js";
 import { boundariesOf } from "./framing/framing.js";
@@ -9,7 +9,7 @@ import { PartCursor } from "./part-cursor.js";
 import { toDocument } from "./read-batch.js";
 
 /** A batch, before its sequence has noted the progress. */
-export type Packed = Omit<DocumentBatch, "progress">;
+export type Packed = Omit<PackedBatch, "progress">;
 
 /** Where an open input's byte at `offset` is stored, if all that has been read of the input is stored as it was read. */
 export type Locate = (offset: number) => FilePlace | undefined;

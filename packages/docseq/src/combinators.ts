@@ -1,7 +1,8 @@
 // Sequences made of other sequences. Each reads its members once, and closes them all when it ends.
+import type { Names } from "@millrace/streamer/internal";
 import type { Allocate, DocumentBatch } from "./batch.js";
 import type { LocatedDocument } from "./document.js";
-import { checkWholeNumber, invalidArgument, malformed } from "./errors.js";
+import { checkOptions, checkWholeNumber, invalidArgument, malformed } from "./errors.js";
 import type { Notice } from "./notice.js";
 import { closing, consumed, type DocumentSequence, type Progress } from "./sequence.js";
 
@@ -63,6 +64,8 @@ export interface ConcatenationOptions {
   readonly renumber?: boolean;
 }
 
+const OPTIONS: Names<ConcatenationOptions> = { renumber: true };
+
 /** Several sequences end to end. It has batches if they all do, unless it renumbers. */
 export class ConcatenatedDocumentSequence extends DerivedSequence {
   /** Its members' batches, in turn. */
@@ -72,7 +75,9 @@ export class ConcatenatedDocumentSequence extends DerivedSequence {
   readonly #owners: DocumentSequence[] = [];
 
   /** Closing it closes `sequences`. */
-  constructor(sequences: readonly DocumentSequence[], { renumber = false }: ConcatenationOptions = {}) {
+  constructor(sequences: readonly DocumentSequence[], options: ConcatenationOptions = {}) {
+    checkOptions("ConcatenatedDocumentSequence", options, OPTIONS);
+    const { renumber = false } = options;
     super(sequences);
     this.#renumber = renumber;
     if (renumber || sequences.some(({ batches }) => batches === undefined)) return;

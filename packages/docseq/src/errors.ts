@@ -19,9 +19,6 @@ export type DocseqErrorCode =
   | "INVALID_COLLECTION"
   | "CLOSED";
 
-/** Line breaks and terminal controls, which a file's name or a quoted record may hold. */
-const CONTROLS: RegExp = /[\p{Cc}\u2028\u2029]+/gu;
-
 /** An error raised by this package. Branch on `code`; the message is one line, which starts with the input at fault. */
 export class DocseqError extends Error {
   /** The name of the class. */
@@ -31,7 +28,7 @@ export class DocseqError extends Error {
 
   /** Line breaks and controls in `message` become spaces. */
   constructor(code: DocseqErrorCode, message: string, options?: ErrorOptions) {
-    super(message.replace(CONTROLS, " "), options);
+    super(streamer.oneLine(message), options);
     this.code = code;
   }
 }
@@ -88,6 +85,12 @@ export function checkWholeNumber(what: string, value: number, least: number): vo
   throw invalidArgument(`${what} must be a whole number of at least ${least}, not ${value}`);
 }
 
+/** One string would otherwise be taken for a list of its characters. */
+export function checkStrings(what: string, value: unknown): void {
+  if (Array.isArray(value) && value.every((each) => typeof each === "string")) return;
+  throw invalidArgument(`${what} must be an array of strings`);
+}
+
 export function checkOneOf(what: string, value: unknown, choices: readonly string[]): void {
   if (value === undefined || choices.includes(value as string)) return;
   throw invalidArgument(
@@ -95,10 +98,19 @@ export function checkOneOf(what: string, value: unknown, choices: readonly strin
   );
 }
 
+/** Refuses an option that is not among `names`. `taker` is what has them. */
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+  restating(() => streamer.checkOptions(taker, options, names));
+}
+
 /** The standard name of the encoding that `label` stands for. */
 export function requireEncoding(label: string | undefined): string {
+  return restating(() => streamer.encodingNamed(label));
+}
+
+function restating<T>(call: () => T): T {
   try {
-    return streamer.encodingNamed(label);
+    return call();
   } catch (error) {
     throw restate(error);
   }

@@ -4,18 +4,19 @@ import {
   type ByteReader,
   decodeBytes,
   decompress,
+  type Names,
   openBytes,
   sourceName,
   takeByteOrderMark,
   toUtf8,
 } from "@millrace/streamer/internal";
 import type { Layout } from "./batch.js";
-import { DocseqError, requireEncoding } from "./errors.js";
+import { checkOptions, invalidArgument, requireEncoding } from "./errors.js";
 import type { DocumentFactory } from "./factories/factory.js";
 import { IdentityDocumentFactory } from "./factories/identity.js";
 import { toPortable } from "./factories/portable.js";
 import type { OpenInput } from "./input.js";
-import { InputSequence, type SequenceOptions } from "./sequence.js";
+import { InputSequence, SEQUENCE_OPTIONS, type SequenceOptions } from "./sequence.js";
 import { withLineFeeds } from "./text/line-endings.js";
 
 /** Options of {@link InputStreamDocumentSequence}. */
@@ -36,6 +37,14 @@ export interface InputStreamOptions extends SequenceOptions {
   readonly name?: string;
 }
 
+const OPTIONS: Names<InputStreamOptions> = {
+  ...SEQUENCE_OPTIONS,
+  separator: true,
+  factory: true,
+  encoding: true,
+  name: true,
+};
+
 /**
  * Cuts one stream of bytes into documents at a separator. Adjacent separators give an empty record, and a trailing one
  * does not. Unless the factory gives an id, a document's id is its record's ordinal, from 0.
@@ -45,6 +54,7 @@ export class InputStreamDocumentSequence extends InputSequence {
 
   /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: InputStreamOptions = {}) {
+    checkOptions("InputStreamDocumentSequence", options, OPTIONS);
     const { separator = "\n", factory = new IdentityDocumentFactory(), name = sourceName(source) } = options;
     const label = options.encoding ?? factory.defaults?.encoding;
     const encoding = label === "binary" ? undefined : requireEncoding(label);
@@ -71,12 +81,7 @@ export class InputStreamDocumentSequence extends InputSequence {
 /** The separator as it stands in the input once that is UTF-8. */
 function toBytes(separator: string | number | Uint8Array, encoding: string | undefined): Uint8Array {
   const isValid = typeof separator === "number" ? (separator & 0xff) === separator : separator.length > 0;
-  if (!isValid) {
-    throw new DocseqError(
-      "INVALID_ARGUMENT",
-      "separator must be a byte from 0 to 255, or a string or bytes, not empty",
-    );
-  }
+  if (!isValid) throw invalidArgument("separator must be a byte from 0 to 255, or a string or bytes, not empty");
   if (typeof separator === "string") return new TextEncoder().encode(separator);
   const bytes = Uint8Array.from(typeof separator === "number" ? [separator] : separator);
   // One byte is no UTF-16 character, so there it stands for the character with that code.

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
-import { asBuffer } from "@millrace/streamer/internal";
-import { encodingError } from "./errors.js";
+import { asBuffer, type Names } from "@millrace/streamer/internal";
+import { checkOptions, encodingError } from "./errors.js";
 import { type Notice, type OnNotice, warn } from "./notice.js";
 import { LINE_FEED } from "./text/bytes.js";
 
@@ -47,9 +47,12 @@ export interface RecordOptions {
   readonly onNotice?: OnNotice;
 }
 
+const OPTIONS: Names<RecordOptions> = { name: true, onNotice: true };
+
 /** Whole `bytes` as a record, for any factory's `parse`. */
-export function recordOf(bytes: Uint8Array, metadata: Metadata = {}, options: RecordOptions = {}): RawRecord {
-  const { name = metadata.uri ?? "input", onNotice: report = warn } = options;
+export function recordOf(bytes: Uint8Array, metadata: Metadata = {}, options?: RecordOptions): RawRecord {
+  if (options !== undefined) checkOptions("recordOf", options, OPTIONS);
+  const { name = metadata.uri ?? "input", onNotice: report = warn } = options ?? {};
   return new RecordView({ name, metadata, report }, 0, 1, asBuffer(bytes), 0, bytes.length);
 }
 

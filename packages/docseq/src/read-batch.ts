@@ -1,5 +1,6 @@
-import type { DocumentBatch, Layout } from "./batch.js";
+import type { BatchPart, DocumentBatch, Layout, PackedBatch } from "./batch.js";
 import type { LocatedDocument } from "./document.js";
+import { invalidArgument } from "./errors.js";
 import type { DocumentFactory, Parsed } from "./factories/factory.js";
 import { trimJson } from "./factories/json-text.js";
 import { fromPortable, type PortableFactory } from "./factories/portable.js";
@@ -32,19 +33,19 @@ class ParsedDocument implements LocatedDocument {
 
 /**
  * The documents of a batch, parsed one at a time on whichever thread calls this. Only `source` refers to its bytes.
- * What `report` is told belongs with the sequence's `settle`.
+ * What `onNotice` is told belongs with the sequence's `settle`.
  */
-export function* readBatch(batch: DocumentBatch, report: OnNotice = warn): Iterable<LocatedDocument> {
-  for (const part of batch.parts) {
+export function* readBatch(batch: DocumentBatch, onNotice: OnNotice = warn): Iterable<LocatedDocument> {
+  for (const part of partsOf(batch)) {
     const { layout } = part;
     const factory = fromPortable(layout.factory as PortableFactory);
-    const cursor = new PartCursor(batch.bytes, part, report);
+    const cursor = new PartCursor(batch.bytes, part, onNotice);
     for (let record = cursor.next(); record !== undefined; record = cursor.next()) {
       let document: LocatedDocument | undefined;
       try {
         document = toDocument(factory.parse(record), record, layout);
       } catch (error) {
-        passOver(error, batch, report);
+        passOver(error, batch, onNotice);
       }
       if (document !== undefined) yield document;
     }
@@ -57,11 +58,15 @@ export async function* readBatchWith(
   batch: DocumentBatch,
   report: OnNotice,
 ): AsyncGenerator<LocatedDocument> {
-  for (const part of batch.parts) {
+  async function parse(record: RawRecord, layout: Layout): Promise<LocatedDocument | undefined> {
+    const parsed = await factory.parse(record);
+    // It may have changed what a built-in factory found, and the record is then no longer the JSON of its fields.
+    return toDocument(parsed?.isVerbatim ? { ...parsed, isVerbatim: false } : parsed, record, layout);
+  }
+  for (const part of partsOf(batch)) {
     const cursor = new PartCursor(batch.bytes, part, report);
     for (let record = cursor.next(); record !== undefined; record = cursor.next()) {
-      const parse = async (raw: RawRecord) => toDocument(await factory.parse(raw), raw, part.layout);
-      const document = await parse(record).catch((error: unknown) => passOver(error, batch, report));
+      const document = await parse(record, part.layout).catch((error: unknown) => passOver(error, batch, report));
       if (document !== undefined) yield document;
     }
   }
@@ -72,6 +77,12 @@ export function toDocument(parsed: Parsed, record: RawRecord, layout: Layout): L
   if (parsed === undefined) return undefined;
   const { id, fields, isVerbatim = false } = layout.selection ? select(parsed, layout.selection, record) : parsed;
   return new ParsedDocument(id ?? defaultId(record, layout), fields, record, isVerbatim);
+}
+
+function partsOf(batch: DocumentBatch): readonly BatchPart[] {
+  const { parts } = batch as Partial<PackedBatch>;
+  if (parts === undefined) throw invalidArgument("a batch must be passed on whole, as its sequence gave it");
+  return parts;
 }
 
 function passOver(error: unknown, { skipsBad }: DocumentBatch, report: OnNotice): undefined {

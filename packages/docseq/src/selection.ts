@@ -4,14 +4,18 @@ import type { RawRecord } from "./raw-record.js";
 
 type Fields = Record<string, unknown>;
 
-/** Which of a record's fields play which part. Names may be dotted, and are matched as {@link fieldName} spells them. */
-export interface Selection {
+/** Which of a record's fields play which part. Names may be dotted, and match in any case, with `_` for spaces. */
+export interface FieldOptions {
   /** The field that is the id. `false` names every document by where it came from. */
   readonly id?: string | false;
   /** The field to call `title`. */
   readonly title?: string;
   /** The only fields to keep, besides the title. */
   readonly fields?: readonly string[];
+}
+
+/** The options for fields, as they apply to one input. */
+export interface Selection extends FieldOptions {
   /** Whether a record that lacks `id` is bad, as a row is. A page of text among rows is named by its place. */
   readonly needsId?: boolean;
 }

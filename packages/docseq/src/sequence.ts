@@ -1,5 +1,5 @@
-import { ByteInput, type ByteReader } from "@millrace/streamer/internal";
-import type { Allocate, DocumentBatch } from "./batch.js";
+import { ByteInput, type ByteReader, type Names } from "@millrace/streamer/internal";
+import type { Allocate, DocumentBatch, PackedBatch } from "./batch.js";
 import { Batcher, type Locate, type Packed } from "./batcher.js";
 import type { LocatedDocument } from "./document.js";
 import { checkOneOf, checkWholeNumber, DocseqError, inputError } from "./errors.js";
@@ -42,6 +42,8 @@ export interface SequenceOptions {
   readonly onNotice?: OnNotice;
 }
 
+export const SEQUENCE_OPTIONS: Names<SequenceOptions> = { maxDocs: true, onError: true, onNotice: true };
+
 /** What an {@link InputSequence} needs besides its inputs. */
 export interface SequenceSettings extends SequenceOptions {
   readonly total?: number;
@@ -54,8 +56,9 @@ const ITERATION_BATCH_SIZE: number = 256 * 1024;
 
 /** The documents of several inputs, of which one is open at a time. */
 export class InputSequence implements DocumentSequence {
-  readonly progress: { bytes: number; total: number | undefined };
+  /** Its records unparsed, for worker threads. Absent if it has a factory of your own. */
   declare readonly batches?: (size: number, allocate?: Allocate) => AsyncIterable<DocumentBatch>;
+  readonly #progress: { bytes: number; total: number | undefined };
   readonly #inputs: AsyncIterable<Input> | Iterable<Input>;
   readonly #maxDocs: number;
   readonly #ownFactory: DocumentFactory | undefined;
@@ -65,11 +68,12 @@ export class InputSequence implements DocumentSequence {
   #started: boolean = false;
   #closed: boolean = false;
 
+  /** @internal */
   constructor(inputs: AsyncIterable<Input> | Iterable<Input>, settings: SequenceSettings) {
     const { total, maxDocs = Number.POSITIVE_INFINITY, ownFactory, onError, onNotice = warn } = settings;
     checkOneOf("onError", onError, ["stop", "skip"]);
     if (maxDocs !== Number.POSITIVE_INFINITY) checkWholeNumber("maxDocs", maxDocs, 0);
-    this.progress = { bytes: 0, total };
+    this.#progress = { bytes: 0, total };
     this.#inputs = inputs;
     this.#maxDocs = maxDocs;
     this.#ownFactory = ownFactory;
@@ -78,6 +82,12 @@ export class InputSequence implements DocumentSequence {
     if (ownFactory === undefined) this.batches = (size, allocate) => this.#batches(size, allocate);
   }
 
+  /** How far it has read. */
+  get progress(): Progress {
+    return this.#progress;
+  }
+
+  /** The one pass over its documents. */
   async *[Symbol.asyncIterator](): AsyncGenerator<LocatedDocument> {
     let wanted = this.#maxDocs;
     for await (const batch of this.#batches(ITERATION_BATCH_SIZE)) {
@@ -91,10 +101,12 @@ export class InputSequence implements DocumentSequence {
     }
   }
 
+  /** Takes what was reported while a batch was read: once for each batch, in their order. */
   settle(notices: readonly Notice[]): void {
     for (const notice of notices) this.#onNotice(notice);
   }
 
+  /** Releases the input, and ends a loop that is reading it. */
   async close(): Promise<void> {
     this.#closed = true;
     await this.#current?.close();
@@ -109,11 +121,11 @@ export class InputSequence implements DocumentSequence {
     return closing(this, this.#read(new Batcher(size, allocate, maxDocs, this.#skipsBad)));
   }
 
-  async *#read(batcher: Batcher): AsyncGenerator<DocumentBatch> {
+  async *#read(batcher: Batcher): AsyncGenerator<PackedBatch> {
     try {
       for await (const packed of this.#pack(batcher)) {
         if (this.#closed) return;
-        yield { ...packed, progress: this.progress.bytes, skipsBad: this.#skipsBad };
+        yield { ...packed, progress: this.#progress.bytes, skipsBad: this.#skipsBad };
       }
     } catch (error) {
       // Closing interrupts a pending read, which is no failure of the input.
@@ -127,14 +139,14 @@ export class InputSequence implements DocumentSequence {
     for await (const input of this.#inputs) {
       if (this.#closed || batcher.satisfied) break;
       const stored = new ByteInput(this.#counted(input.reader));
-      const earlier = this.progress.bytes;
+      const earlier = this.#progress.bytes;
       this.#current = stored;
       let decoded: ByteInput | undefined;
       try {
         const opened = await input.open(stored);
         decoded = opened?.bytes;
         if (opened === undefined) continue;
-        yield* batcher.add(opened, locator(input.path, stored, this.progress.bytes - earlier, opened.bytes));
+        yield* batcher.add(opened, locator(input.path, stored, this.#progress.bytes - earlier, opened.bytes));
       } catch (cause) {
         const error = inputError(input.name, cause);
         if (!(this.#skipsBad && isBadInput(error)) || this.#closed) throw error;
@@ -152,7 +164,7 @@ export class InputSequence implements DocumentSequence {
     return {
       read: async (into) => {
         const length = await reader.read(into);
-        this.progress.bytes += length;
+        this.#progress.bytes += length;
         return length;
       },
       close: () => reader.close(),

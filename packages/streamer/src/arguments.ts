@@ -32,3 +32,25 @@ export function callable<F>(what: string, value: F): F {
   if (typeof value === "function") return value;
   throw invalidArgument(`${what} must be a function, not ${typeof value}`);
 }
+
+/** Every key of an options type, which the compiler holds to be all of them. */
+export type Names<Options> = Readonly<Record<keyof Options, true>>;
+
+/** Refuses an option that is not among `names`, since a misspelt one would be passed over. `taker` is what has them. */
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw invalidArgument(`the options of ${taker} must be an object`);
+  }
+  const unknown = Object.keys(options).find((name) => names[name] !== true);
+  if (unknown === undefined) return;
+  throw invalidArgument(`${taker} has no option "${unknown}"; it has ${Object.keys(names).join(", ")}`);
+}
+
+/** Those of `options` that are among `names`, to hand on to what takes fewer. */
+export function pickOptions<Options extends object, Name extends keyof Options>(
+  options: Options,
+  names: Readonly<Record<Name, true>>,
+): Pick<Options, Name> {
+  const picked = Object.keys(names).map((name) => [name, options[name as Name]]);
+  return Object.fromEntries(picked);
+}

@@ -42,7 +42,7 @@ export class StreamerError extends Error {
 
   /** Control characters in `message` become spaces. */
   constructor(code: StreamerErrorCode, message: string, options?: ErrorOptions) {
-    super(message.replace(CONTROLS, " "), options);
+    super(oneLine(message), options);
     this.code = code;
   }
 }
@@ -72,6 +72,11 @@ export function emitWarning({ message, code }: StreamerError): void {
 /** The message of anything that can be thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
+/** `text` with a space for each run of controls. */
+export function oneLine(text: string): string {
+  return text.replace(CONTROLS, " ");
 }
 
 /** The start of `text`, in quotes. */

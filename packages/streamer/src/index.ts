@@ -1,4 +1,4 @@
-export type { BlockReader } from "./bytes/blocks.js";
+export type { BlockInput, BlockReader } from "./bytes/blocks.js";
 export type { SeparatorOptions } from "./bytes/separator.js";
 export type { ByteSource } from "./bytes/source.js";
 export type { BlockParser } from "./bytes/splitter.js";

@@ -1,8 +1,9 @@
 // Collections made of other collections. Closing one closes its members.
+import type { Names } from "@millrace/streamer/internal";
 import type { Allocate, DocumentBatch } from "../batch.js";
 import { ConcatenatedDocumentSequence } from "../combinators.js";
 import type { LocatedDocument } from "../document.js";
-import { checkWholeNumber, invalidArgument } from "../errors.js";
+import { checkOptions, checkWholeNumber, invalidArgument } from "../errors.js";
 import type { Notice } from "../notice.js";
 import type { Metadata } from "../raw-record.js";
 import { type Description, DocumentCollection, type Relate } from "./collection.js";
@@ -116,10 +117,13 @@ export interface NumberRange {
   readonly to?: number;
 }
 
+const RANGE: Names<NumberRange> = { from: true, to: true };
+
 type Chosen = Required<NumberRange> | readonly number[];
 
 function choose(numbers: NumberRange | Iterable<number>, size: number): Chosen {
   const isList = Symbol.iterator in numbers;
+  if (!isList) checkOptions("a range of documents", numbers, RANGE);
   const { from = 0, to = size } = isList ? {} : numbers;
   const list = isList ? [...numbers] : undefined;
   checkWholeNumber("from", from, 0);

@@ -2,9 +2,9 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { asBuffer } from "@millrace/streamer/internal";
+import { asBuffer, type Names } from "@millrace/streamer/internal";
 import type { LocatedDocument } from "../document.js";
-import { DocseqError, inputError, invalidArgument } from "../errors.js";
+import { checkOptions, checkStrings, DocseqError, inputError, invalidArgument } from "../errors.js";
 import { dispatchingFactory } from "../factories/built-in.js";
 import type { DocumentFactory } from "../factories/factory.js";
 import { openInputs } from "../inputs/open-inputs.js";
@@ -24,6 +24,8 @@ export interface FileSetOptions {
   readonly onNotice?: OnNotice;
 }
 
+const OPTIONS: Names<FileSetOptions> = { uris: true, ids: true, factory: true, onNotice: true };
+
 /** What copies share. */
 class Listing {
   readonly paths: readonly string[];
@@ -32,6 +34,7 @@ class Listing {
   readonly factory: DocumentFactory;
 
   constructor(files: readonly string[], { ids = files, uris, factory = dispatchingFactory() }: FileSetOptions) {
+    checkStrings("files", files);
     for (const [name, list] of Object.entries({ ids, uris })) {
       if (list === undefined || list.length === files.length) continue;
       throw invalidArgument(`${name} must have one entry for each of the ${files.length} files, not ${list.length}`);
@@ -48,8 +51,12 @@ export class FileSetDocumentCollection extends DocumentCollection {
   readonly #options: FileSetOptions;
   readonly #listing: Listing;
 
-  /** Opens no file until it is read. Given another file set, it is a copy of that, and takes no options. */
+  /** Opens no file until it is read. */
+  constructor(files: readonly string[], options?: FileSetOptions);
+  /** @internal For `copy`. */
+  constructor(original: FileSetDocumentCollection);
   constructor(files: readonly string[] | FileSetDocumentCollection, options: FileSetOptions = {}) {
+    checkOptions("FileSetDocumentCollection", options, OPTIONS);
     const isCopy = files instanceof FileSetDocumentCollection;
     super(isCopy ? files.size : files.length);
     this.#options = isCopy ? files.#options : options;

@@ -1,8 +1,9 @@
 // A saved collection is JSON that says where its documents are. Paths are relative to it, so its folder may be moved.
-import { randomUUID } from "node:crypto";
-import { readFile, rename, rm, writeFile } from "node:fs/promises";
+
+import { readFile } from "node:fs/promises";
 import { dirname, relative, resolve, sep } from "node:path";
-import { DocseqError, inputError, invalidArgument } from "../errors.js";
+import { type Names, replaceFile } from "@millrace/streamer/internal";
+import { checkOptions, DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { DocumentFactory } from "../factories/factory.js";
 import type { OnNotice } from "../notice.js";
 import { SqlDocumentCollection } from "../sql/collection.js";
@@ -29,23 +30,21 @@ export interface LoadOptions {
   readonly kinds?: Readonly<Record<string, Loader>>;
 }
 
+const OPTIONS: Names<LoadOptions> = { password: true, factory: true, onNotice: true, kinds: true };
+
 /** Writes a file from which `loadCollection` opens the collection again, replacing any at `path` all at once. */
 export async function saveCollection(collection: DocumentCollection, path: string): Promise<void> {
   const folder = dirname(resolve(path));
   const description = collection.describe((target) => relative(folder, target).replaceAll(sep, "/"));
   const json = `${JSON.stringify({ format: FORMAT, version: VERSION, collection: description })}\n`;
-  const partial = `${path}.${randomUUID()}`;
-  try {
-    await writeFile(partial, json, { flush: true });
-    await rename(partial, path);
-  } catch (cause) {
-    await rm(partial, { force: true }).catch(() => {});
-    throw new DocseqError("INVALID_COLLECTION", `${path}: cannot be saved: ${(cause as Error).message}`, { cause });
-  }
+  await replaceFile(path, json).catch((cause: Error) => {
+    throw new DocseqError("INVALID_COLLECTION", cause.message, { cause });
+  });
 }
 
 /** Opens what `saveCollection` wrote. */
 export async function loadCollection(path: string, options: LoadOptions = {}): Promise<DocumentCollection> {
+  checkOptions("loadCollection", options, OPTIONS);
   const { kinds = {}, factory, onNotice } = options;
   const invalid = (fault: string, cause?: unknown): DocseqError =>
     new DocseqError("INVALID_COLLECTION", `${path}: ${fault}`, { cause });

@@ -6,9 +6,9 @@ export interface DocumentContent {
   readonly id?: string;
   /** JSON values by field name. */
   readonly fields: Record<string, unknown>;
-  /** The field that the id was taken out of, if it was. */
+  /** @internal The field that the id was taken out of, if it was. */
   readonly idField?: string;
-  /** Whether the record is the JSON of these fields and this id, and so may be stored as it is. */
+  /** @internal Whether the record is the JSON of these fields and this id, and so may be stored as it is. */
   readonly isVerbatim?: boolean;
 }
 

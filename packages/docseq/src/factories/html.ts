@@ -13,7 +13,7 @@ const LIMITS: Readonly<Record<string, number>> = { maxpreanchor: 0, maxanchor: 5
  * The properties `maxpreanchor`, `maxanchor` and `maxpostanchor` limit the characters before, in and after a link.
  */
 export class HtmlDocumentFactory extends PropertyBasedDocumentFactory {
-  /** Throws at a property that it does not know, or a limit that is not a whole number. */
+  /** Throws at an unknown property that names this class, or a limit that is not a whole number. */
   constructor(properties?: Properties) {
     super(properties, Object.keys(LIMITS));
     this.#limits({});

@@ -16,7 +16,7 @@ const TERMINAL_CODE: RegExp = new RegExp(
  * escape codes are left out, since the letter that ends one would join the word after it.
  */
 export class IdentityDocumentFactory extends PropertyBasedDocumentFactory {
-  /** Throws at a property that it does not know. */
+  /** Throws at an unknown property that names this class. */
   constructor(properties?: Properties) {
     super(properties, ["fieldname"]);
   }

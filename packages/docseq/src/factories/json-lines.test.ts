@@ -70,3 +70,10 @@ test("invalid bytes are an error that names the line and the encoding option", a
     message: expect.stringMatching(/^f:2: not valid UTF-8; set the encoding option/),
   });
 });
+
+test("a document that a user's factory has changed does not give the record as its source", async () => {
+  const json = new JsonLinesDocumentFactory();
+  const factory = { parse: (record) => ({ ...json.parse(record), fields: { text: "redacted" } }) };
+  const [document] = await collect(new InputStreamDocumentSequence(Buffer.from('{"text":"secret"}'), { factory }));
+  expect([document.fields, document.source]).toEqual([{ text: "redacted" }, undefined]);
+});

@@ -1,5 +1,5 @@
 import { countLineEnds } from "@millrace/streamer/internal";
-import { type DocseqError, malformed } from "../errors.js";
+import { type DocseqError, invalidArgument, malformed } from "../errors.js";
 import type { RawRecord } from "../raw-record.js";
 import { respell, type Spelling } from "../values/spelling.js";
 import type { DocumentFactory, Parsed } from "./factory.js";
@@ -16,11 +16,13 @@ export type DateKeys = readonly (readonly [key: string, spelling: Spelling])[];
  * becomes a string.
  */
 export class JsonLinesDocumentFactory implements DocumentFactory<Parsed> {
-  /** The keys whose dates are respelt in ISO 8601. */
+  /** @internal The keys whose dates are respelt in ISO 8601. */
   readonly dates: DateKeys;
 
-  /** By default, no date is respelt. */
+  /** @internal By default, no date is respelt. */
   constructor(dates: DateKeys = []) {
+    const isDates = Array.isArray(dates) && !dates.some((entry) => typeof entry === "string");
+    if (!isDates) throw invalidArgument("JsonLinesDocumentFactory takes no properties");
     this.dates = dates;
   }
 

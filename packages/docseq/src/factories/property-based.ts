@@ -35,7 +35,8 @@ export abstract class PropertyBasedDocumentFactory<Result extends Parsed | Promi
   }
 
   /** The record's metadata over the defaults. */
-  protected metadataOf({ metadata }: RawRecord): Metadata {
+  protected metadataOf(record: RawRecord): Metadata {
+    const { metadata } = record;
     const merged = { ...this.defaults };
     for (const key in metadata) merged[key] = metadata[key] ?? merged[key];
     return merged;
@@ -47,9 +48,9 @@ export abstract class PropertyBasedDocumentFactory<Result extends Parsed | Promi
   }
 
   /** `fields`, with the `title` and `url` that metadata gives where they have none. */
-  protected complete(fields: Record<string, unknown>, { metadata }: RawRecord): Record<string, unknown> {
-    const title = this.resolve("title", metadata);
-    const url = this.resolve("uri", metadata);
+  protected complete(fields: Record<string, unknown>, record: RawRecord): Record<string, unknown> {
+    const title = this.resolve("title", record.metadata);
+    const url = this.resolve("uri", record.metadata);
     return title === undefined && url === undefined ? fields : { ...present({ title, url }), ...fields };
   }
 }

@@ -11,9 +11,8 @@ import { Survey } from "../values/survey.js";
 import { withoutComments } from "./json-comments.js";
 import { cutJson, EVERY_KEY, RECORD_SEPARATOR } from "./json-cutter.js";
 import { countKeyed, findRecords } from "./json-shape.js";
-import type { OpenInputsOptions } from "./options.js";
+import { isKept, type OpenInputsOptions, valueOptions } from "./options.js";
 import { lookFurther, peekRecords, recordsIn, type TextSource } from "./source.js";
-import { isKept, valueOptions } from "./table.js";
 
 const AS_WRITTEN: PortableFactory = { kind: "jsonl" };
 const BY_LINE = { separator: Uint8Array.of(LINE_FEED) };

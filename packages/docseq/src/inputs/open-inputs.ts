@@ -2,11 +2,11 @@ import { constants, readFileSync, type Stats } from "node:fs";
 import { access, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { ByteInput, type ByteReader, openBytes } from "@millrace/streamer/internal";
-import { DocseqError, inputError, invalidArgument } from "../errors.js";
+import { checkStrings, DocseqError, inputError, invalidArgument } from "../errors.js";
 import type { Input } from "../input.js";
 import { isBadInput, warn } from "../notice.js";
 import { type DocumentSequence, InputSequence } from "../sequence.js";
-import { checkOptions, type OpenInputsOptions } from "./options.js";
+import { checkInputOptions, type OpenInputsOptions } from "./options.js";
 import { type Candidate, Recogniser } from "./recognise.js";
 import { type FoundFile, type WalkSettings, walk } from "./walk.js";
 
@@ -27,8 +27,9 @@ export async function openInputs(
   inputs: readonly string[],
   options: OpenInputsOptions = {},
 ): Promise<DocumentSequence> {
+  checkStrings("inputs", inputs);
+  checkInputOptions(options);
   const { exclude = [], hidden = false, stdinName = "stdin", onNotice = warn } = options;
-  checkOptions(options);
   if (inputs.indexOf(STANDARD_INPUT) !== inputs.lastIndexOf(STANDARD_INPUT)) {
     throw invalidArgument("standard input (-) can be read only once");
   }

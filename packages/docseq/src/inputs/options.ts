@@ -1,14 +1,15 @@
-import { checkOneOf, checkWholeNumber, invalidArgument } from "../errors.js";
+import type { Names } from "@millrace/streamer/internal";
+import { checkOneOf, checkOptions, checkStrings, checkWholeNumber, invalidArgument } from "../errors.js";
 import type { DocumentFactory } from "../factories/factory.js";
-import type { Selection } from "../selection.js";
-import type { SequenceOptions } from "../sequence.js";
+import { type FieldOptions, fieldName } from "../selection.js";
+import { SEQUENCE_OPTIONS, type SequenceOptions } from "../sequence.js";
 import { DATE_ORDERS } from "../values/dates.js";
 import { DECIMAL_MARKS } from "../values/numbers.js";
 import type { ValueOptions } from "../values/survey.js";
 import { FORMATS, type Format } from "./formats.js";
 
 /** Options of `openInputs`. */
-export interface OpenInputsOptions extends SequenceOptions, ValueOptions, Omit<Selection, "needsId"> {
+export interface OpenInputsOptions extends SequenceOptions, ValueOptions, FieldOptions {
   /** The format of every input. Default: each one's extension, or else its first bytes, decides. */
   readonly format?: Format;
   /** Cuts text and Markdown into plain documents with ids `file:N`, from 1. Default: such an input is one document. */
@@ -39,8 +40,30 @@ export interface OpenInputsOptions extends SequenceOptions, ValueOptions, Omit<S
   readonly stdinName?: string;
 }
 
+export const INPUT_OPTIONS: Names<OpenInputsOptions> = {
+  format: true,
+  separator: true,
+  encoding: true,
+  delimiter: true,
+  quote: true,
+  header: true,
+  records: true,
+  decimal: true,
+  dateOrder: true,
+  asWritten: true,
+  id: true,
+  title: true,
+  fields: true,
+  factory: true,
+  exclude: true,
+  hidden: true,
+  stdinName: true,
+  ...SEQUENCE_OPTIONS,
+};
+
 /** Throws if an option cannot be right for any input. */
-export function checkOptions(options: OpenInputsOptions): void {
+export function checkInputOptions(options: OpenInputsOptions): void {
+  checkOptions("openInputs", options, INPUT_OPTIONS);
   const { delimiter, quote = '"', header } = options;
   checkOneOf("format", options.format, FORMATS);
   checkOneOf("date order", options.dateOrder, DATE_ORDERS);
@@ -49,9 +72,23 @@ export function checkOptions(options: OpenInputsOptions): void {
   for (const name of ["separator", "id", "title", "records"] as const) {
     if (options[name] === "") throw invalidArgument(`${name} must not be empty`);
   }
+  for (const name of ["fields", "asWritten", "exclude"] as const) {
+    if (options[name] !== undefined) checkStrings(name, options[name]);
+  }
   const isMark = (text: string): boolean => text.length === 1 && text < "\x7f" && !"\r\n".includes(text);
   if (quote !== "" && !isMark(quote)) throw invalidArgument("quote must be one ASCII character, or empty");
   if (delimiter !== undefined && (!isMark(delimiter) || delimiter === quote)) {
     throw invalidArgument("delimiter must be one ASCII character, and not the quote");
   }
+}
+
+/** `options`, with the id and the title among the columns that are never respelt. */
+export function valueOptions(options: OpenInputsOptions): ValueOptions {
+  const { id, title = "title", asWritten = [], decimal, dateOrder } = options;
+  return { decimal, dateOrder, asWritten: [...asWritten, title, ...(id ? [id] : [])] };
+}
+
+/** Whether a column's values matter. One that is left out cannot be ambiguous. */
+export function isKept(column: string, { fields }: OpenInputsOptions): boolean {
+  return fields === undefined || fields.some((field) => fieldName(field) === fieldName(column));
 }

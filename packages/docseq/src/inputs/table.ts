@@ -7,7 +7,7 @@ import type { RawRecord } from "../raw-record.js";
 import { fieldName, type Selection } from "../selection.js";
 import { countLineFeeds } from "../text/bytes.js";
 import { Survey } from "../values/survey.js";
-import type { OpenInputsOptions } from "./options.js";
+import { isKept, type OpenInputsOptions, valueOptions } from "./options.js";
 import { lookFurther, peekRecords, recordsIn, type TextSource } from "./source.js";
 import { findShape } from "./table-shape.js";
 
@@ -74,17 +74,6 @@ export async function openTable(source: TextSource, settings: TableSettings): Pr
   await bytes.fill(new Uint8Array(start));
   const layout: Layout = { ...cutting, factory: { kind: "row", plan }, selection, ids: "numbered" };
   return { name, bytes, layout, line };
-}
-
-/** `options`, with the id and the title among the columns that are never respelt. */
-export function valueOptions(options: OpenInputsOptions): OpenInputsOptions {
-  const { id, title = "title", asWritten = [] } = options;
-  return { ...options, asWritten: [...asWritten, title, ...(id ? [id] : [])] };
-}
-
-/** Whether a column's values matter. One that is left out cannot be ambiguous. */
-export function isKept(column: string, { fields }: OpenInputsOptions): boolean {
-  return fields === undefined || fields.some((field) => fieldName(field) === fieldName(column));
 }
 
 /** A name for each column, and no two the same. */

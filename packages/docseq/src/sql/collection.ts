@@ -1,8 +1,8 @@
-import { type ByteInput, openBytes } from "@millrace/streamer/internal";
+import { type ByteInput, type Names, openBytes } from "@millrace/streamer/internal";
 import type { Allocate, DocumentBatch, Layout } from "../batch.js";
 import { type Description, DocumentCollection, type Relate, streamOf } from "../collections/collection.js";
 import type { LocatedDocument } from "../document.js";
-import { checkOneOf, DocseqError } from "../errors.js";
+import { checkOneOf, checkOptions, DocseqError } from "../errors.js";
 import type { DocumentFactory, Parsed } from "../factories/factory.js";
 import { JsonLinesDocumentFactory } from "../factories/json-lines.js";
 import { type Notice, type OnNotice, warn } from "../notice.js";
@@ -35,6 +35,20 @@ export interface SqlOptions extends QueryOptions {
   /** Told of what is skipped or assumed. Default: guesses and bad records go to `process.emitWarning`. */
   readonly onNotice?: OnNotice;
 }
+
+const OPTIONS: Names<SqlOptions> = {
+  sql: true,
+  table: true,
+  where: true,
+  values: true,
+  id: true,
+  title: true,
+  fields: true,
+  password: true,
+  onError: true,
+  factory: true,
+  onNotice: true,
+};
 
 /** What copies share. */
 interface Source {
@@ -97,7 +111,8 @@ export class SqlDocumentCollection extends DocumentCollection {
   }
 
   /** `database` is the path of a SQLite file, or a `postgres://`, `mysql://` or `mariadb://` URL. */
-  static open(database: string, options: SqlOptions = {}): Promise<SqlDocumentCollection> {
+  static async open(database: string, options: SqlOptions = {}): Promise<SqlDocumentCollection> {
+    checkOptions("SqlDocumentCollection.open", options, OPTIONS);
     return SqlDocumentCollection.#open(database, options, readIds);
   }
 

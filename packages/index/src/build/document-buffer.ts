@@ -1,4 +1,4 @@
-import type { DocumentBatch } from "@millrace/docseq";
+import type { PackedBatch } from "@millrace/docseq/internal";
 import { MAX_RECORD_SIZE } from "@millrace/streamer/internal";
 import { MillraceError } from "../errors.js";
 import type { Settings } from "../segment/commit.js";
@@ -76,7 +76,7 @@ export class DocumentBuffer {
   }
 
   /** Empties the buffer into a batch. */
-  take(): DocumentBatch {
+  take(): PackedBatch {
     const bytes = Buffer.allocUnsafeSlow(this.bytes);
     let end = 0;
     for (const line of this.#lines) {

@@ -1,7 +1,17 @@
-import type { ByteInput } from "./byte-input.js";
+/** The bytes of a source, as a {@link BlockReader} is given them. */
+export interface BlockInput {
+  /** Reads whatever has arrived into `into`, and gives how many bytes that was: 0 only at the end. */
+  read(into: Uint8Array): Promise<number>;
+  /** Reads until `into` is full or the input ends, and gives how many bytes that was. */
+  fill(into: Uint8Array): Promise<number>;
+  /** The next `length` bytes, or all that are left, which stay to be read. */
+  peek(length: number): Promise<Uint8Array>;
+  /** Makes a copy of `bytes` the next to be read. */
+  unread(bytes: Uint8Array): void;
+}
 
 /** Gives the next bytes of `input`, in memory that it will not write again. No bytes means the end. */
-export type BlockReader = (input: ByteInput) => Promise<Uint8Array>;
+export type BlockReader = (input: BlockInput) => Promise<Uint8Array>;
 
 /** Options of {@link blockReader}. */
 export interface BlockOptions {
@@ -23,7 +33,7 @@ export function blockReader({ readSize, pieceSize, readAhead }: BlockOptions): B
   let rest: Uint8Array = free;
   let next: Promise<Uint8Array> | undefined;
 
-  async function read(input: ByteInput): Promise<Uint8Array> {
+  async function read(input: BlockInput): Promise<Uint8Array> {
     if (free.length === 0) free = Buffer.allocUnsafeSlow(readSize);
     const bytes = free.subarray(0, await input.read(free));
     free = free.subarray(bytes.length);

@@ -1,3 +1,4 @@
+import type { Names } from "../arguments.js";
 import { StreamerError } from "../errors.js";
 
 /** How records are told apart. Strings stand for their UTF-8 bytes. */
@@ -7,6 +8,8 @@ export interface SeparatorOptions {
   /** The prefix of the separator that is dropped; the rest starts the next record. Default: all of it. */
   readonly trim?: string | Uint8Array;
 }
+
+export const SEPARATOR_OPTIONS: Names<SeparatorOptions> = { separator: true, trim: true };
 
 /** Finds what comes between records, in bytes that start with a record and may stop in the middle of one. */
 export interface Boundaries {

@@ -1,4 +1,4 @@
-import { countOrAll, invalidArgument, wholeNumber } from "../arguments.js";
+import { checkOptions, countOrAll, invalidArgument, type Names, wholeNumber } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseConsumer } from "../stream/base-consumer.js";
 import { RecordQueue } from "../stream/record-queue.js";
@@ -14,6 +14,8 @@ export interface DownsampleOptions {
   readonly seed?: number;
 }
 
+const OPTIONS: Names<DownsampleOptions> = { probability: true, yieldSize: true, seed: true };
+
 /** Keeps each record by an independent draw, in the order they came. */
 export class Downsample<T> extends BaseConsumer<readonly T[], T[]> {
   readonly #probability: number;
@@ -22,8 +24,10 @@ export class Downsample<T> extends BaseConsumer<readonly T[], T[]> {
   #queue: RecordQueue<T> = new RecordQueue(() => this.#sample());
 
   /** By default it keeps a tenth, by `Math.random`. */
-  constructor({ probability = 0.1, yieldSize = 1_000_000, seed }: DownsampleOptions = {}) {
+  constructor(options: DownsampleOptions = {}) {
     super();
+    checkOptions("Downsample", options, OPTIONS);
+    const { probability = 0.1, yieldSize = 1_000_000, seed } = options;
     if (typeof probability !== "number" || !(probability >= 0 && probability <= 1)) {
       throw invalidArgument(`probability must be from 0 to 1, not ${probability}`);
     }

@@ -1,4 +1,4 @@
-import { callable } from "../arguments.js";
+import { callable, checkOptions, type Names } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseConsumer } from "../stream/base-consumer.js";
 
@@ -10,6 +10,8 @@ export interface FunctionConsumerOptions<S = undefined> {
   readonly state?: S;
 }
 
+const OPTIONS: Names<FunctionConsumerOptions> = { reset: true, state: true };
+
 /** Applies a function to each chunk. It is never called for the end, and what it returns is always a chunk. */
 export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O> {
   /** The function, for a DAGTeam to call. */
@@ -19,8 +21,10 @@ export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O
   #chunks: number = 0;
 
   /** With no function, chunks pass unchanged. */
-  constructor(transform?: (chunk: I) => O | Promise<O>, { reset, state }: FunctionConsumerOptions<S> = {}) {
+  constructor(transform?: (chunk: I) => O | Promise<O>, options: FunctionConsumerOptions<S> = {}) {
     super();
+    checkOptions("FunctionConsumer", options, OPTIONS);
+    const { reset, state } = options;
     this.transform = callable("transform", transform ?? ((chunk) => chunk as unknown as O));
     this.resetState = () => reset?.(state as S);
   }

@@ -1,4 +1,4 @@
-import { callable, countOrAll } from "../arguments.js";
+import { callable, checkOptions, countOrAll, type Names } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseConsumer } from "../stream/base-consumer.js";
 
@@ -9,6 +9,8 @@ export interface ReducerOptions<A> {
   /** Chunks in each group but the last. Default: the whole stream is one group. */
   readonly yieldNth?: number;
 }
+
+const OPTIONS: Names<ReducerOptions<unknown>> = { init: true, yieldNth: true };
 
 /** Folds whole chunks, and yields one result for each group of them. No chunks give no result, even with `init`. */
 export type Reducer<I, A = I> = Fold<I, A>;
@@ -37,8 +39,10 @@ class Fold<I, A> extends BaseConsumer<I, A> {
   #closed: boolean = false;
 
   /** @internal Use `Reducer`. */
-  constructor(fold: (result: A, chunk: I) => A | Promise<A>, { init, yieldNth = Infinity }: ReducerOptions<A> = {}) {
+  constructor(fold: (result: A, chunk: I) => A | Promise<A>, options: ReducerOptions<A> = {}) {
     super();
+    checkOptions("Reducer", options, OPTIONS);
+    const { init, yieldNth = Infinity } = options;
     this.#fold = callable("fold", fold);
     this.#init = init === undefined || typeof init === "function" ? (init as (() => A) | undefined) : () => init;
     this.#yieldNth = countOrAll("yieldNth", yieldNth);

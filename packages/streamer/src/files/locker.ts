@@ -1,6 +1,6 @@
 import { mkdir, readdir, readFile, unlink } from "node:fs/promises";
 import { join } from "node:path";
-import { invalidArgument } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names, pickOptions } from "../arguments.js";
 import { emitWarning, excerpt, inputError, type OnWarning, StreamerError } from "../errors.js";
 import { outputError, replaceFile } from "./replace-file.js";
 
@@ -12,6 +12,8 @@ export interface LockerGuards {
   readonly noreset?: boolean;
 }
 
+const GUARDS: Names<LockerGuards> = { ask: true, noreset: true };
+
 /** Options of {@link resetLocker}. */
 export interface ResetLockerOptions {
   /** The names of the files to delete. Default: names such as `2-3`, and csv, json, jsonl, fst, feather, qs and rds. */
@@ -22,6 +24,10 @@ export interface ResetLockerOptions {
   readonly onWarning?: OnWarning;
 }
 
+const RESET_OPTIONS: Names<ResetLockerOptions> = { pattern: true, confirm: true, onWarning: true };
+
+export const SETUP_OPTIONS: Names<LockerGuards & ResetLockerOptions> = { ...GUARDS, ...RESET_OPTIONS };
+
 /** The names that a reset deletes by default. */
 export const OUTPUT_NAMES: RegExp = /^\d+-\d+$|\.(csv|jsonl?|fst|feather|qs|rds)$/;
 
@@ -30,11 +36,12 @@ const MARKER: string = ".millrace-locker";
 
 /** Creates the locker `folder`, or resets it if it is one. Any other folder is refused, even an empty one. */
 export async function setupLocker(folder: string, options: LockerGuards & ResetLockerOptions = {}): Promise<void> {
+  checkOptions("setupLocker", options, SETUP_OPTIONS);
   if (typeof folder !== "string" || folder === "") throw invalidArgument("a locker must be the path of a folder");
   const created = await mkdir(folder, { recursive: true }).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EEXIST") throw outputError(folder, error);
   });
-  if (created === undefined) await resetLocker(folder, options);
+  if (created === undefined) await resetLocker(folder, pickOptions(options, RESET_OPTIONS));
   else await writeGuards(folder, { ask: false, noreset: false });
   // Only `configureLocker` lifts a guard, so that a script which does not mention one cannot.
   if (options.ask || options.noreset) {
@@ -44,6 +51,7 @@ export async function setupLocker(folder: string, options: LockerGuards & ResetL
 
 /** Deletes the outputs in the locker `folder`, if its guards allow. Subfolders and other files are left. */
 export async function resetLocker(folder: string, options: ResetLockerOptions = {}): Promise<void> {
+  checkOptions("resetLocker", options, RESET_OPTIONS);
   const { pattern = OUTPUT_NAMES, confirm = askAtTerminal, onWarning = emitWarning } = options;
   const { ask, noreset } = await requireLocker(folder);
   if (noreset) throw protectedLocker(folder, "is marked noreset: use another folder");
@@ -67,6 +75,7 @@ export async function resetLocker(folder: string, options: ResetLockerOptions = 
 
 /** Changes the guards of the locker `folder`. Those not given stay as they are. */
 export async function configureLocker(folder: string, guards: LockerGuards): Promise<void> {
+  checkOptions("configureLocker", guards, GUARDS);
   const current = await requireLocker(folder);
   const { ask = current.ask, noreset = current.noreset } = guards;
   if (current.noreset && !noreset) throw protectedLocker(folder, "is marked noreset, which cannot be revoked");

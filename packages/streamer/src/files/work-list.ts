@@ -1,10 +1,10 @@
 import { join, resolve } from "node:path";
-import { invalidArgument, positiveInteger } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names, pickOptions, positiveInteger } from "../arguments.js";
 import { isIterable } from "../cursor.js";
 import { FunctionProducer } from "../producers/function-producer.js";
 import type { Status } from "../protocol.js";
 import { chunkRows } from "./chunk-rows.js";
-import { type LockerGuards, OUTPUT_NAMES, type ResetLockerOptions, setupLocker } from "./locker.js";
+import { type LockerGuards, OUTPUT_NAMES, type ResetLockerOptions, SETUP_OPTIONS, setupLocker } from "./locker.js";
 
 /** One piece of work, and where its output goes. It is plain data, so it can be sent to a worker. */
 export interface WorkItem<X> {
@@ -37,6 +37,16 @@ export interface PartsOptions<R> extends WorkListOptions {
   /** The columns that make a row's key. Rows with one key stay together. Default: `ID`. */
   readonly key?: (keyof R & string) | readonly (keyof R & string)[];
 }
+
+const OPTIONS: Names<PartsOptions<unknown>> = {
+  ...SETUP_OPTIONS,
+  locker: true,
+  format: true,
+  prefix: true,
+  pad: true,
+  parts: true,
+  key: true,
+};
 
 /** No separators, so that a name cannot lead out of its locker. */
 const NAME_PART: RegExp = /^[\p{L}\p{N}_][\p{L}\p{N}_. -]*$/u;
@@ -71,6 +81,7 @@ export async function workList(
   source: number | Iterable<unknown>,
   options: Partial<PartsOptions<Record<string, unknown>>> = {},
 ): Promise<WorkList<unknown>> {
+  checkOptions("workList", options, OPTIONS);
   const { format, prefix, pad } = options;
   // Everything is checked first, so that a mistake in the call never costs the outputs of the last run.
   const inputs = inputsOf(source, options);
@@ -78,7 +89,8 @@ export async function workList(
   const tail = format === undefined ? "" : `.${namePart("format", format)}`;
   if (options.locker === "") throw invalidArgument("a locker must be the path of a folder");
   const locker = options.locker === undefined ? undefined : resolve(options.locker);
-  if (locker !== undefined) await setupLocker(locker, { ...options, pattern: options.pattern ?? outputs(head, tail) });
+  const pattern = options.pattern ?? outputs(head, tail);
+  if (locker !== undefined) await setupLocker(locker, { ...pickOptions(options, SETUP_OPTIONS), pattern });
   else if (options.ask || options.noreset) throw invalidArgument("ask and noreset guard a locker, and none is given");
   const total = String(inputs.length);
   const items = inputs.map((input, index): WorkItem<unknown> => {

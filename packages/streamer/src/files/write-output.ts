@@ -9,11 +9,8 @@ const BATCH_SIZE: number = 1000;
  * Writes an item's output, whole or not at all. `json` takes any value, `jsonl` an array, and `csv` an array of objects.
  * Bytes are written as they are in any format, and so is a string in any but `json`.
  */
-export async function writeOutput(
-  { file, format }: Pick<WorkItem<unknown>, "file" | "format">,
-  output: unknown,
-): Promise<void> {
-  await replaceFile(file, encode(output, format));
+export async function writeOutput(item: Pick<WorkItem<unknown>, "file" | "format">, output: unknown): Promise<void> {
+  await replaceFile(item.file, encode(output, item.format));
 }
 
 function encode(output: unknown, format: string | undefined): string | Uint8Array | Iterable<string> {

@@ -1,7 +1,7 @@
-import { positiveInteger } from "../arguments.js";
+import { checkOptions, type Names, positiveInteger } from "../arguments.js";
 import { ByteInput } from "../bytes/byte-input.js";
 import { MAX_RECORD_SIZE, RecordCutter } from "../bytes/record-cutter.js";
-import { Separator, type SeparatorOptions } from "../bytes/separator.js";
+import { SEPARATOR_OPTIONS, Separator, type SeparatorOptions } from "../bytes/separator.js";
 import { type ByteSource, openBytes, requireRepeatable } from "../bytes/source.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseProducer } from "../stream/base-producer.js";
@@ -14,6 +14,8 @@ export interface RawBlocksOptions extends SeparatorOptions {
   /** A record that outgrows both its block and this many bytes is refused. Default: 256 MiB. */
   readonly maxRecordSize?: number;
 }
+
+const OPTIONS: Names<RawBlocksOptions> = { ...SEPARATOR_OPTIONS, blockSize: true, maxRecordSize: true };
 
 /** The status of {@link RawBlocks}. */
 export interface RawBlocksStatus extends Status {
@@ -42,6 +44,7 @@ export class RawBlocks extends BaseProducer<Uint8Array> {
   /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: RawBlocksOptions = {}) {
     super();
+    checkOptions("RawBlocks", options, OPTIONS);
     this.#source = source;
     this.#separator = new Separator(options);
     this.#blockSize = positiveInteger("blockSize", options.blockSize ?? 1_000_000);

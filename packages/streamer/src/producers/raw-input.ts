@@ -1,9 +1,9 @@
-import { callable, countOrAll, invalidArgument, positiveInteger } from "../arguments.js";
+import { callable, checkOptions, countOrAll, invalidArgument, type Names, positiveInteger } from "../arguments.js";
 import { type BlockReader, blockReader } from "../bytes/blocks.js";
 import type { ByteInput } from "../bytes/byte-input.js";
 import { decompress } from "../bytes/gzip.js";
 import { MAX_RECORD_SIZE } from "../bytes/record-cutter.js";
-import { Separator, type SeparatorOptions } from "../bytes/separator.js";
+import { SEPARATOR_OPTIONS, Separator, type SeparatorOptions } from "../bytes/separator.js";
 import { type ByteSource, isRegularFile, sourceName } from "../bytes/source.js";
 import { type BlockParser, ParserSplitter, SeparatorSplitter, type Splitter } from "../bytes/splitter.js";
 import { recordTooLarge } from "../errors.js";
@@ -25,6 +25,16 @@ export interface RawInputOptions extends SeparatorOptions {
   /** Finds the records, in place of `separator` and `trim`. */
   readonly parser?: BlockParser;
 }
+
+const OPTIONS: Names<RawInputOptions> = {
+  ...SEPARATOR_OPTIONS,
+  yieldSize: true,
+  blockSize: true,
+  maxRecordSize: true,
+  gunzip: true,
+  reader: true,
+  parser: true,
+};
 
 /** Chunks this small die young, which keeps memory flat however long the records and however many. */
 const CHUNK_BYTES: number = 32 * 1024;
@@ -50,6 +60,7 @@ export class RawInput extends RecordProducer<Uint8Array> {
   /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: RawInputOptions = {}) {
     super(source);
+    checkOptions("RawInput", options, OPTIONS);
     const { yieldSize, blockSize, separator, trim, reader, parser } = options;
     if (reader !== undefined) callable("reader", reader);
     if (parser !== undefined) callable("parser", parser);
@@ -77,11 +88,13 @@ export class RawInput extends RecordProducer<Uint8Array> {
     return super.close();
   }
 
+  /** @internal */
   protected takeChunk(): Promise<Uint8Array[]> {
     const { yieldSize } = this.#options;
     return yieldSize === undefined ? this.queue.take(CHUNK_BYTES, weighInBytes) : this.queue.take(yieldSize);
   }
 
+  /** @internal */
   protected async *parse(stored: ByteInput): AsyncGenerator<Uint8Array[]> {
     const { gunzip, parser, reader } = this.#options;
     const name = sourceName(this.#source);

@@ -1,10 +1,10 @@
-import { countOrAll } from "../arguments.js";
+import { checkOptions, countOrAll, type Names } from "../arguments.js";
 import type { ByteInput } from "../bytes/byte-input.js";
 import type { ByteSource } from "../bytes/source.js";
 import { recordTooLarge } from "../errors.js";
 import type { Status } from "../protocol.js";
 import { unifyLineEnds } from "../text/lines.js";
-import { readText, type TextOptions, type TextSettings, textSettings } from "../text/read-text.js";
+import { readText, TEXT_OPTIONS, type TextOptions, type TextSettings, textSettings } from "../text/read-text.js";
 import { RecordProducer } from "./record-producer.js";
 
 /** Options of {@link ReadLinesProducer}. */
@@ -12,6 +12,8 @@ export interface ReadLinesOptions extends TextOptions {
   /** Lines in each chunk but the last. Default: all of them, so set it for a large input. */
   readonly yieldSize?: number;
 }
+
+const OPTIONS: Names<ReadLinesOptions> = { ...TEXT_OPTIONS, yieldSize: true };
 
 /** Produces chunks of lines, without their LF, CRLF or CR. Empty lines are kept. */
 export class ReadLinesProducer extends RecordProducer<string> {
@@ -21,6 +23,7 @@ export class ReadLinesProducer extends RecordProducer<string> {
   /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: ReadLinesOptions = {}) {
     super(source);
+    checkOptions("ReadLinesProducer", options, OPTIONS);
     this.#text = textSettings(source, options);
     this.#yieldSize = countOrAll("yieldSize", options.yieldSize ?? Infinity);
   }
@@ -30,10 +33,12 @@ export class ReadLinesProducer extends RecordProducer<string> {
     return this.report("ReadLinesProducer", { parsed: this.queue.received, queued: this.queue.queued });
   }
 
+  /** @internal */
   protected takeChunk(): Promise<string[]> {
     return this.queue.take(this.#yieldSize);
   }
 
+  /** @internal */
   protected async *parse(input: ByteInput): AsyncGenerator<string[]> {
     const { name, skip, maxRecordSize } = this.#text;
     let finished = skip;

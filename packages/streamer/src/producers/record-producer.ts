@@ -20,33 +20,38 @@ export abstract class RecordProducer<T> extends BaseProducer<T[]> {
   readonly #source: ByteSource;
   #pass: Pass<T>;
 
+  /** @internal */
   constructor(source: ByteSource) {
     super();
     this.#source = source;
     this.#pass = this.#open();
   }
 
-  /** The records of `input`, in batches of any size, which are not to be used again once given. */
+  /** @internal The records of `input`, in batches of any size, which are not to be used again once given. */
   protected abstract parse(input: ByteInput): AsyncIterable<T[]>;
 
-  /** Takes the next chunk from the queue. */
+  /** @internal Takes the next chunk from the queue. */
   protected abstract takeChunk(): Promise<T[]>;
 
+  /** @internal */
   protected get queue(): RecordQueue<T> {
     return this.#pass.queue;
   }
 
+  /** The next chunk of records, or `END`. */
   async yield(): Promise<T[] | End> {
     const records = await this.takeChunk();
     return records.length === 0 ? END : records;
   }
 
+  /** Goes back to the start, which an open stream cannot do. */
   async reset(): Promise<void> {
     requireRepeatable(this.#source);
     await this.close();
     this.#pass = this.#open();
   }
 
+  /** Releases the source. */
   async close(): Promise<void> {
     const { input, batches, queue } = this.#pass;
     queue.close();

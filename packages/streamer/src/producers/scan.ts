@@ -1,12 +1,18 @@
-import { countOrAll } from "../arguments.js";
+import { checkOptions, countOrAll, type Names } from "../arguments.js";
 import type { ByteInput } from "../bytes/byte-input.js";
 import type { ByteSource } from "../bytes/source.js";
 import { excerpt, recordTooLarge, StreamerError } from "../errors.js";
 import type { Status } from "../protocol.js";
 import { unifyLineEnds } from "../text/lines.js";
-import { readText, type TextOptions, type TextSettings, textSettings } from "../text/read-text.js";
-import type { ValueOf, ValueType } from "../text/values.js";
-import { type Converter, converterFor, type DecimalMark, describeType } from "../text/values.js";
+import { readText, TEXT_OPTIONS, type TextOptions, type TextSettings, textSettings } from "../text/read-text.js";
+import {
+  type Converter,
+  converterFor,
+  type DecimalMark,
+  describeType,
+  type ValueOf,
+  type ValueType,
+} from "../text/values.js";
 import { RecordProducer } from "./record-producer.js";
 
 /** Options of {@link ScanProducer}. */
@@ -18,6 +24,8 @@ export interface ScanOptions<V extends ValueType = "string"> extends TextOptions
   /** The decimal mark of numbers. Default: a point. */
   readonly dec?: DecimalMark;
 }
+
+const OPTIONS: Names<ScanOptions> = { ...TEXT_OPTIONS, yieldSize: true, type: true, dec: true };
 
 /** ASCII space only: a no-break space is there to hold a token together. */
 const SPACE: RegExp = /[ \t\v\f]+/;
@@ -32,6 +40,7 @@ export class ScanProducer<V extends ValueType = "string"> extends RecordProducer
   /** Checks the options. The source is not touched until it is read. */
   constructor(source: ByteSource, options: ScanOptions<V> = {}) {
     super(source);
+    checkOptions("ScanProducer", options, OPTIONS);
     this.#text = textSettings(source, options);
     this.#yieldSize = countOrAll("yieldSize", options.yieldSize ?? Infinity);
     this.#type = options.type ?? "string";
@@ -43,10 +52,12 @@ export class ScanProducer<V extends ValueType = "string"> extends RecordProducer
     return this.report("ScanProducer", { parsed: this.queue.received, queued: this.queue.queued });
   }
 
+  /** @internal */
   protected takeChunk(): Promise<ValueOf<V>[]> {
     return this.queue.take(this.#yieldSize);
   }
 
+  /** @internal */
   protected async *parse(input: ByteInput): AsyncGenerator<ValueOf<V>[]> {
     let line = this.#text.skip + 1;
     let open = "";

@@ -1,4 +1,4 @@
-import { invalidArgument, positiveInteger } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names, positiveInteger } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseProducer } from "../stream/base-producer.js";
 
@@ -13,6 +13,8 @@ export interface SeqOptions {
   /** Terms in each chunk but the last. Default: 1. */
   readonly yieldSize?: number;
 }
+
+const OPTIONS: Names<SeqOptions> = { from: true, to: true, by: true, yieldSize: true };
 
 const DEFAULT_BOUND: number = 2 ** 31 - 1;
 
@@ -30,8 +32,10 @@ export class Seq extends BaseProducer<number[]> {
   #closed: boolean = false;
 
   /** Throws if `from` or `by` is not finite. */
-  constructor({ from = 1, by = 1, to = by < 0 ? -DEFAULT_BOUND : DEFAULT_BOUND, yieldSize = 1 }: SeqOptions = {}) {
+  constructor(options: SeqOptions = {}) {
     super();
+    checkOptions("Seq", options, OPTIONS);
+    const { from = 1, by = 1, to = by < 0 ? -DEFAULT_BOUND : DEFAULT_BOUND, yieldSize = 1 } = options;
     if (!Number.isFinite(from) || !Number.isFinite(by) || typeof to !== "number" || Number.isNaN(to)) {
       throw invalidArgument(`from and by must be finite numbers and to a number, not ${from}, ${by} and ${to}`);
     }

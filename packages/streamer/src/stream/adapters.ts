@@ -1,5 +1,5 @@
 import type { Readable } from "node:stream";
-import { invalidArgument } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names } from "../arguments.js";
 import { END, type Producer } from "../protocol.js";
 
 /** Options of the conversions to Node and Web streams. */
@@ -8,8 +8,12 @@ export interface AdapterOptions {
   readonly highWaterMark?: number;
 }
 
+const OPTIONS: Names<AdapterOptions> = { highWaterMark: true };
+
 /** `producer` as a Node stream in object mode. Its end, failure or destruction closes the producer. */
-export function toNodeStream(producer: Producer<unknown>, { highWaterMark = 1 }: AdapterOptions): Readable {
+export function toNodeStream(producer: Producer<unknown>, options: AdapterOptions): Readable {
+  checkOptions("toNodeStream", options, OPTIONS);
+  const { highWaterMark = 1 } = options;
   // Loaded on use, to keep this package cheap to import.
   const { Readable } = process.getBuiltinModule("node:stream");
   return new Readable({
@@ -34,7 +38,9 @@ export function toNodeStream(producer: Producer<unknown>, { highWaterMark = 1 }:
 }
 
 /** `producer` as a Web stream. Its end, failure or cancellation closes the producer. */
-export function toWebStream<T>(producer: Producer<T>, { highWaterMark = 1 }: AdapterOptions): ReadableStream<T> {
+export function toWebStream<T>(producer: Producer<T>, options: AdapterOptions): ReadableStream<T> {
+  checkOptions("toWebStream", options, OPTIONS);
+  const { highWaterMark = 1 } = options;
   let cancelled = false;
   return new ReadableStream<T>(
     {

@@ -1,7 +1,6 @@
 import { StreamerError } from "../errors.js";
 import type { Consumer, Producer, Status } from "../protocol.js";
 import { BaseProducer } from "./base-producer.js";
-import type { Membership } from "./membership.js";
 
 /** What every consumer does alike: it holds its upstream, and passes `reset` and `close` on to it. */
 export abstract class BaseConsumer<I, O> extends BaseProducer<O> implements Consumer<I, O> {
@@ -31,7 +30,7 @@ export abstract class BaseConsumer<I, O> extends BaseProducer<O> implements Cons
   }
 
   /** Adds `inputs`: the names of the stages from this one back to the producer. */
-  protected override report<D extends object>(name: string, details: D): Status & Membership & D {
+  protected override report<D extends object>(name: string, details: D): Status & D {
     const upstream = this.#upstream?.status();
     const before = upstream === undefined ? [] : Array.isArray(upstream.inputs) ? upstream.inputs : [upstream.name];
     return super.report(name, { inputs: [name, ...before], ...details });

@@ -2,7 +2,7 @@ import type { Readable } from "node:stream";
 import { PartialResultError } from "../errors.js";
 import { END, type End, type Producer, type Status } from "../protocol.js";
 import { type AdapterOptions, closeAndThrow, toNodeStream, toWebStream } from "./adapters.js";
-import { type Membership, membershipOf } from "./membership.js";
+import { membershipOf } from "./membership.js";
 
 /**
  * The ways to read a stage, all built on `yield`. Each starts where the stage stands, and closes it at the end,
@@ -68,8 +68,8 @@ export abstract class BaseProducer<T> implements Producer<T>, AsyncIterable<T> {
     return toWebStream(this, options);
   }
 
-  /** A status that has what every stage reports, and `details`. */
-  protected report<D extends object>(name: string, details: D): Status & Membership & D {
+  /** A status that has `details`, and what every stage reports: `name`, `inUse` and `verbose`. */
+  protected report<D extends object>(name: string, details: D): Status & D {
     return { name, ...membershipOf(this), ...details };
   }
 

@@ -1,7 +1,7 @@
-import { invalidArgument } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names } from "../arguments.js";
 import { type Consumer, END, type End, type Producer, type Status } from "../protocol.js";
 import { BaseProducer } from "./base-producer.js";
-import { claim } from "./membership.js";
+import { claim, membershipOf } from "./membership.js";
 import { type Log, logged } from "./verbose.js";
 
 /** Options of a stream, given after its stages. */
@@ -11,6 +11,8 @@ export interface StreamOptions {
   /** Reports each stage's chunks, end, failure, reset and close: to standard error, or to a function. */
   readonly verbose?: boolean | Log;
 }
+
+const OPTIONS: Names<StreamOptions> = { signal: true, verbose: true };
 
 /** A stream's status holds that of each stage, the producer first. */
 export interface StreamStatus extends Status {
@@ -35,7 +37,9 @@ export class Chain<T> extends BaseProducer<T> {
   /** @internal Use `Stream`. */
   constructor(...parts: unknown[]) {
     super();
-    const { signal, verbose = false } = takeOptions(parts);
+    const options = takeOptions(parts);
+    checkOptions("Stream", options, OPTIONS);
+    const { signal, verbose = false } = options;
     const [producer, ...consumers] = inFlowOrder(parts);
     this.#stages = [producer, ...consumers];
     this.#signal = signal;
@@ -86,7 +90,8 @@ export class Chain<T> extends BaseProducer<T> {
 
   /** A snapshot of every stage. */
   status(): StreamStatus {
-    return this.report("Stream", { verbose: this.#verbose, stages: this.#stages.map((stage) => stage.status()) });
+    const stages = this.#stages.map((stage) => stage.status());
+    return this.report("Stream", { inUse: membershipOf(this).inUse, verbose: this.#verbose, stages });
   }
 
   /** Releases every stage. */

@@ -1,4 +1,4 @@
-import { oneOf } from "../arguments.js";
+import { checkOptions, type Names, oneOf } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseConsumer } from "../stream/base-consumer.js";
 import type { ConsumerNode, DAGInput, DAGNode, DAGOutput, Edges, Nodes, Wired } from "./dag-types.js";
@@ -13,6 +13,8 @@ export interface DAGTeamOptions {
   readonly parallel?: Parallel;
 }
 
+const OPTIONS: Names<DAGTeamOptions> = { parallel: true };
+
 /**
  * Sends each chunk through a graph of named nodes. The source gets the chunk, every other node gets an object of its
  * parents' results by name, and the sink's result is yielded. A node starts as soon as its parents are done.
@@ -26,8 +28,10 @@ export class DAGTeam<N extends Nodes, const E extends Edges<N>> extends BaseCons
   #chunks: number = 0;
 
   /** Refuses a cycle, an edge to no node, and a graph without exactly one source and one sink. */
-  constructor(nodes: N & NoInfer<Wired<N, E>>, edges: E, { parallel = defaultParallel() }: DAGTeamOptions = {}) {
+  constructor(nodes: N & NoInfer<Wired<N, E>>, edges: E, options: DAGTeamOptions = {}) {
     super();
+    checkOptions("DAGTeam", options, OPTIONS);
+    const { parallel = defaultParallel() } = options;
     for (const [name, node] of Object.entries(nodes)) {
       if (typeof node === "function" || isConsumerNode(node) || isTask(node)) continue;
       throw invalidGraph(`the node "${name}" must be a function, a FunctionConsumer or a task`);

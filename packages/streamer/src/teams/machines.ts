@@ -1,9 +1,9 @@
 // The submitting end of a queue. BullMQ hands jobs out and takes them back from dead workers; this waits for replies.
 import type { Queue, QueueEvents } from "bullmq";
-import { positiveInteger } from "../arguments.js";
+import { checkOptions, type Names, positiveInteger } from "../arguments.js";
 import { emitWarning, messageOf, type OnWarning, StreamerError } from "../errors.js";
 import { asJson, type Reply, unpackError } from "./messages.js";
-import { briefly, ignore, type QueueOptions, RedisLink } from "./redis.js";
+import { briefly, ignore, QUEUE_OPTIONS, type QueueOptions, RedisLink } from "./redis.js";
 import { closedError, type Parallel, type Task } from "./task.js";
 
 /** Options of {@link machines}. */
@@ -13,6 +13,8 @@ export interface MachinesOptions extends QueueOptions {
   /** How long jobs wait with no worker alive, or with no answer from Redis, before they fail. Default: 30,000. */
   readonly waitMs?: number;
 }
+
+const OPTIONS: Names<MachinesOptions> = { ...QUEUE_OPTIONS, size: true, waitMs: true };
 
 interface Job {
   /** Its id on the queue. It gets another if Redis loses it. */
@@ -39,6 +41,7 @@ const KEPT = { age: 3600 };
  * module, and inputs and results travel as JSON. A job may run more than once. Rejects if Redis cannot be reached.
  */
 export async function machines(url: string, options: MachinesOptions = {}): Promise<Parallel> {
+  checkOptions("machines", options, OPTIONS);
   const size = positiveInteger("size", options.size ?? 64);
   const waitMs = positiveInteger("waitMs", options.waitMs ?? 30_000);
   return new Machines(await RedisLink.open(url, options, waitMs), size, waitMs, options.onWarning ?? emitWarning);

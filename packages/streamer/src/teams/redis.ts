@@ -1,6 +1,6 @@
 // What both ends of a queue share: the libraries, which are loaded on use, and the connections to Redis.
 import type { Redis } from "ioredis";
-import { invalidArgument } from "../arguments.js";
+import { invalidArgument, type Names } from "../arguments.js";
 import { type OnWarning, StreamerError } from "../errors.js";
 
 /** The options that a queue's two ends have in common. */
@@ -10,6 +10,8 @@ export interface QueueOptions {
   /** Told of what is being waited for, and of what a worker gets over. Default: `process.emitWarning`. */
   readonly onWarning?: OnWarning;
 }
+
+export const QUEUE_OPTIONS: Names<QueueOptions> = { queue: true, onWarning: true };
 
 const CONNECT_MS: number = 10_000;
 const RECONNECT_MS: number = 500;

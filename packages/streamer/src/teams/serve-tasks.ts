@@ -1,9 +1,9 @@
 // The working end of a queue.
 import type { Job } from "bullmq";
-import { invalidArgument, wholeNumber } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names, wholeNumber } from "../arguments.js";
 import { emitWarning, excerpt, StreamerError } from "../errors.js";
 import { asJson, packError, type Reply } from "./messages.js";
-import { briefly, ignore, type QueueOptions, RedisLink } from "./redis.js";
+import { briefly, ignore, QUEUE_OPTIONS, type QueueOptions, RedisLink } from "./redis.js";
 import { defaultParallel } from "./registry.js";
 import { isTask, type Parallel, type Task } from "./task.js";
 
@@ -17,6 +17,8 @@ export interface ServeTasksOptions extends QueueOptions {
   /** How long this worker may be silent before it counts as dead, and its jobs go to others. Default: 15,000. */
   readonly leaseMs?: number;
 }
+
+const OPTIONS: Names<ServeTasksOptions> = { ...QUEUE_OPTIONS, parallel: true, leaseMs: true };
 
 /** A worker that is taking jobs from a queue. */
 export interface QueueWorker {
@@ -48,6 +50,7 @@ export async function serveTasks(
   tasks: readonly Task<never, unknown>[],
   options: ServeTasksOptions = {},
 ): Promise<QueueWorker> {
+  checkOptions("serveTasks", options, OPTIONS);
   const { parallel = defaultParallel(), onWarning = emitWarning } = options;
   const leaseMs = wholeNumber("leaseMs", options.leaseMs ?? 15_000, LEAST_LEASE_MS);
   const beatMs = Math.ceil(leaseMs / BEATS_PER_LEASE);

@@ -1,4 +1,4 @@
-import { invalidArgument, positiveInteger } from "../arguments.js";
+import { checkOptions, invalidArgument, type Names, positiveInteger } from "../arguments.js";
 import { END, type End, type Status } from "../protocol.js";
 import { BaseConsumer } from "../stream/base-consumer.js";
 import { transferOf } from "../transfer.js";
@@ -22,6 +22,8 @@ export interface TeamOptions<I> {
   /** Whether `reset` and `close` stop the jobs in flight, at the cost of their workers, or wait for them. Default: true. */
   readonly cancel?: boolean;
 }
+
+const OPTIONS: Names<TeamOptions<unknown>> = { parallel: true, readAhead: true, transfer: true, cancel: true };
 
 /** A slot is free, is being read or worked on, or holds a result, an error or the end. */
 export type SlotState = "IDLE" | "YIELD" | "VALUE" | "ERROR" | "DONE";
@@ -62,6 +64,7 @@ export class Team<I, O> extends BaseConsumer<I, O> {
   /** A task runs on the parallel, and a plain function in this thread. Nothing starts before the first pull. */
   constructor(task: Task<I, O> | LocalTask<I, O>, options: TeamOptions<I> = {}) {
     super();
+    checkOptions("Team", options, OPTIONS);
     const { parallel = defaultParallel(), transfer = transferOf } = options;
     if (typeof task === "function" ? options.parallel !== undefined : !isTask(task)) {
       throw invalidArgument("to run on a parallel, a task must be { module, name }: a function cannot cross threads");

@@ -1,5 +1,5 @@
 import type { ResourceLimits, Worker } from "node:worker_threads";
-import { positiveInteger } from "../arguments.js";
+import { checkOptions, type Names, positiveInteger } from "../arguments.js";
 import { StreamerError } from "../errors.js";
 import { workerUrl } from "../worker-url.js";
 import { type Reply, type Request, unpackError } from "./messages.js";
@@ -13,6 +13,8 @@ export interface ThreadsOptions {
   /** Node options for the workers. Default: none, since some of the parent's (`--input-type`) would stop them. */
   readonly execArgv?: readonly string[];
 }
+
+const OPTIONS: Names<ThreadsOptions> = { resourceLimits: true, execArgv: true };
 
 /** A pool of worker threads. */
 export interface Threads extends Parallel {
@@ -30,6 +32,7 @@ interface Job {
 
 /** Runs jobs on up to `size` worker threads. Idle workers do not keep the process alive; dead ones are replaced. */
 export function threads(size: number, options: ThreadsOptions = {}): Threads {
+  checkOptions("threads", options, OPTIONS);
   return new ThreadPool(positiveInteger("the number of threads", size), options);
 }
 

@@ -1,4 +1,4 @@
-import { positiveInteger, wholeNumber } from "../arguments.js";
+import { type Names, positiveInteger, wholeNumber } from "../arguments.js";
 import type { ByteInput } from "../bytes/byte-input.js";
 import { decompress } from "../bytes/gzip.js";
 import { MAX_RECORD_SIZE } from "../bytes/record-cutter.js";
@@ -18,6 +18,8 @@ export interface TextOptions {
   /** What messages call the input. Default: its path or URL, or `input`. */
   readonly name?: string;
 }
+
+export const TEXT_OPTIONS: Names<TextOptions> = { encoding: true, skip: true, maxRecordSize: true, name: true };
 
 /** {@link TextOptions}, checked and complete. */
 export type TextSettings = Required<TextOptions>;

@@ -2,6 +2,7 @@
 // be it a column's heading or an error that quotes a record, is in files of the work folder.
 import { createHash } from "node:crypto";
 import type { DocumentBatch, Notice } from "@millrace/docseq";
+import type { PackedBatch } from "@millrace/docseq/internal";
 import type { SegmentEntry, Settings } from "../../segment/commit.js";
 import { FORMAT_VERSION } from "../../storage/layout.js";
 
@@ -32,7 +33,7 @@ export interface RemoteJob {
 /** What comes back: which receipt has been left. */
 export type Outcome = "done" | "failed";
 
-type Part = DocumentBatch["parts"][number];
+type Part = PackedBatch["parts"][number];
 type Layout = Part["layout"];
 
 export interface BatchTicket {
@@ -73,14 +74,16 @@ export function nameOf(ticket: string, ranges: readonly Range[]): string {
 }
 
 /** None unless the whole batch can be read again from a few files. */
-export function rangesOf({ parts }: DocumentBatch): Range[] {
+export function rangesOf(batch: DocumentBatch): Range[] {
+  const { parts } = batch as PackedBatch;
   const ranges = parts.flatMap(({ stored, start, end }) =>
     stored ? { path: stored.path, start: stored.offset, end: stored.offset + end - start } : [],
   );
   return ranges.length === parts.length && ranges.length <= MOST_RANGES ? ranges : [];
 }
 
-export function ticketOf({ bytes, parts, skipsBad }: DocumentBatch, settings: Settings): BatchTicket {
+export function ticketOf(batch: DocumentBatch, settings: Settings): BatchTicket {
+  const { bytes, parts, skipsBad } = batch as PackedBatch;
   const numbers = new Map([...new Set(parts.map(({ layout }) => layout))].map((layout, number) => [layout, number]));
   return {
     // Synonyms play no part in a build.
@@ -96,7 +99,7 @@ export function ticketOf({ bytes, parts, skipsBad }: DocumentBatch, settings: Se
   };
 }
 
-export function batchOf({ layouts: sent, parts, skipsBad }: BatchTicket, bytes: Uint8Array): DocumentBatch {
+export function batchOf({ layouts: sent, parts, skipsBad }: BatchTicket, bytes: Uint8Array): PackedBatch {
   const layouts = sent.map((layout) => ({
     ...layout,
     separator: layout.separator && Uint8Array.from(layout.separator),

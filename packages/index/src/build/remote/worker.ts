@@ -43,7 +43,9 @@ export async function serveBuilds(url: string, options: StartWorkerOptions): Pro
     run: (task, job) => pool.run(task, { ...job, analyzer: analyzer?.module }),
     close: () => pool.close(),
   };
-  const worker = await serveTasks(url, [taskOf("buildRanges"), taskOf("mergeRun")], { ...options, parallel });
+  const { queue, leaseMs, onWarning } = options;
+  const tasks = [taskOf("buildRanges"), taskOf("mergeRun")];
+  const worker = await serveTasks(url, tasks, { queue, leaseMs, onWarning, parallel });
   pool.start();
   return { address: worker.address, close: () => worker.close().then(parallel.close) };
 }

@@ -1,7 +1,7 @@
-import { countOrAll, invalidArgument, oneOf, positiveInteger } from "../../arguments.js";
+import { checkOptions, countOrAll, invalidArgument, type Names, oneOf, positiveInteger } from "../../arguments.js";
 import type { ByteSource } from "../../bytes/source.js";
 import type { OnWarning } from "../../errors.js";
-import { type TextOptions, type TextSettings, textSettings } from "../../text/read-text.js";
+import { TEXT_OPTIONS, type TextOptions, type TextSettings, textSettings } from "../../text/read-text.js";
 import { converterFor, type DecimalMark, type ValueOf, type ValueType } from "../../text/values.js";
 
 /** A column of the file: its index from 0, or its name. */
@@ -66,6 +66,27 @@ export interface TableOptions<C extends ColumnTypes | undefined = ColumnTypes | 
   readonly onWarning?: OnWarning;
 }
 
+const OPTIONS: Names<TableOptions> = {
+  ...TEXT_OPTIONS,
+  sep: true,
+  trimStart: true,
+  quote: true,
+  comment: true,
+  header: true,
+  take: true,
+  columnNames: true,
+  columnTypes: true,
+  guessRows: true,
+  dec: true,
+  missing: true,
+  fill: true,
+  inconsistent: true,
+  outofpoints: true,
+  yieldSize: true,
+  k: true,
+  onWarning: true,
+};
+
 type Defaulted = "quote" | "guessRows" | "dec" | "inconsistent" | "outofpoints" | "yieldSize";
 
 /** {@link TableOptions}, checked, and with the defaults that do not depend on the input. */
@@ -78,6 +99,7 @@ export function checkOutOfPoints(policy: OutOfPoints): OutOfPoints {
 
 /** Checks `options` and fills in their defaults. */
 export function tableSettings(source: ByteSource, options: TableOptions): TableSettings {
+  checkOptions("ReadTableProducer", options, OPTIONS);
   const { sep, quote = '"', columnTypes } = options;
   if (sep !== undefined && (typeof sep !== "string" || /[\r\n]/.test(sep) || (sep !== "" && sep === quote))) {
     throw invalidArgument("sep must be a string that is not the quote and has no line end");

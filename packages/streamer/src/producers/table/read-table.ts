@@ -1,4 +1,4 @@
-import { wholeNumber } from "../../arguments.js";
+import { checkOptions, type Names, wholeNumber } from "../../arguments.js";
 import type { ByteInput } from "../../bytes/byte-input.js";
 import type { ByteSource } from "../../bytes/source.js";
 import { emitWarning, StreamerError } from "../../errors.js";
@@ -25,6 +25,8 @@ export interface GetPointsOptions {
   /** Whether information columns are included. Default: true. */
   readonly info?: boolean;
 }
+
+const POINTS_OPTIONS: Names<GetPointsOptions> = { outofpoints: true, info: true };
 
 /** How many dropped rows are reported one by one when nobody listens, so that a bad file cannot flood the terminal. */
 const DROPS_EMITTED: number = 10;
@@ -59,9 +61,10 @@ export class ReadTableProducer<const C extends ColumnTypes | undefined = undefin
   }
 
   /** The next `n` rows; all that are left for `Infinity` or -1. If it rejects, the rows that it read are still to come. */
-  async getPoints(n: number = 1, options: GetPointsOptions = {}): Promise<Row<C>[]> {
+  async getPoints(n: number = 1, options?: GetPointsOptions): Promise<Row<C>[]> {
+    if (options !== undefined) checkOptions("getPoints", options, POINTS_OPTIONS);
     const wanted = n === -1 || n === Infinity ? Infinity : wholeNumber("n", n);
-    const policy = checkOutOfPoints(options.outofpoints ?? this.#settings.outofpoints);
+    const policy = checkOutOfPoints(options?.outofpoints ?? this.#settings.outofpoints);
     const { queue } = this;
     const rows = await queue.take(wanted);
     if (rows.length < wanted) {
@@ -74,7 +77,7 @@ export class ReadTableProducer<const C extends ColumnTypes | undefined = undefin
       }
       if (shortage !== undefined) (this.#settings.onWarning ?? emitWarning)(shortage);
     }
-    return options.info === false ? rows.map((row) => this.#withoutInfo(row)) : rows;
+    return options?.info === false ? rows.map((row) => this.#withoutInfo(row)) : rows;
   }
 
   /** Makes the row at `position` the next. Going back reads from the start again, which an open stream cannot do. */
@@ -108,10 +111,12 @@ export class ReadTableProducer<const C extends ColumnTypes | undefined = undefin
     return super.close();
   }
 
+  /** @internal */
   protected takeChunk(): Promise<Row<C>[]> {
     return this.queue.take(this.#settings.yieldSize);
   }
 
+  /** @internal */
   protected parse(input: ByteInput): AsyncIterable<Row<C>[]> {
     const settings = this.#settings;
     return readRows(readFields(readText(input, settings), settings), settings, {

@@ -14,11 +14,15 @@ export class InconsistentRowError extends StreamerError {
   /** The row as it was written, so that it can be mended or kept. */
   readonly fields: readonly string[];
 
-  /** The message is `input:line: fault`. */
-  constructor(input: string, { line, fields }: RawRow, fault: string) {
-    super("INCONSISTENT_ROW", `${input}:${line}: ${fault}`);
+  private constructor(message: string, { line, fields }: RawRow) {
+    super("INCONSISTENT_ROW", message);
     this.line = line;
     this.fields = fields;
+  }
+
+  /** @internal The message is `input:line: fault`. */
+  static of(input: string, row: RawRow, fault: string): InconsistentRowError {
+    return new InconsistentRowError(`${input}:${row.line}: ${fault}`, row);
   }
 }
 
@@ -91,8 +95,8 @@ class RowMaker {
       // The rows before a fault go first, so that it is reported when the reader reaches it.
       yield rows;
       rows = [];
-      if (inconsistent === "stop") throw new InconsistentRowError(name, raw, row);
-      this.#listener.onDropped(new InconsistentRowError(name, raw, `row dropped: ${row}`));
+      if (inconsistent === "stop") throw InconsistentRowError.of(name, raw, row);
+      this.#listener.onDropped(InconsistentRowError.of(name, raw, `row dropped: ${row}`));
     }
     yield rows;
   }
