@@ -233,6 +233,18 @@ test.each([
   expect((await readFile("a.md", content)).rows).toEqual([{ id: "a.md", ...fields }]);
 });
 
+test("front matter may be long, and have brackets and stars in its text", async () => {
+  const deep = `${"[".repeat(31)}${"]".repeat(31)}`;
+  const matter = `deep: ${deep}\nlist: [${"a, ".repeat(3000)}]\nnote: |\n${" * [{\n".repeat(1100)}`;
+  expect((await readFile("a.md", `---\n${matter}---\n`)).rows).toMatchObject([
+    { deep: JSON.parse(deep), list: Array(3000).fill("a"), note: "* [{\n".repeat(1100) },
+  ]);
+});
+
+test("keys of front matter that differ only in case keep their values", async () => {
+  expect((await readFile("a.md", "---\nTags: a\nTAGS: b\n---\n")).rows).toMatchObject([{ tags: "a", TAGS: "b" }]);
+});
+
 test("front matter takes the options that a table does", async () => {
   const content = "---\nid: intro\ndate: 03/04/2020\n---\n";
   await expect(readFile("a.md", content)).rejects.toThrow("set the dateOrder option");
@@ -243,6 +255,12 @@ test("front matter takes the options that a table does", async () => {
 
 test.each([
   ["a.md", "---\na: 1\na: 2\n---\n", "a.md:3: the front matter is not valid"],
+  ["a.md", `---\nb: 1\na: ${"[".repeat(20_000)}\n---\n`, "a.md:3: the front matter is nested more than 32 deep"],
+  ["a.md", `---\na: ${"{".repeat(32)}${"}".repeat(32)}\n---\n`, "a.md:2: the front matter is nested more than 32"],
+  ["a.md", `---\na:\n${"- ? ".repeat(500)}x\n---\n`, "a.md:3: the front matter is nested more than 32 deep"],
+  ["a.md", `---\n${"a: 1\n".repeat(3000)}---\n`, "a.md:2002: the front matter has more than 2000 keys"],
+  ["a.md", `---\na: {${"b,".repeat(3000)}}\n---\n`, "a.md:2: the front matter has more than 2000 keys"],
+  ["a.md", `---\na: [${"&b c, *b, ".repeat(1001)}]\n---\n`, "a.md:2: the front matter has more than 1000 aliases"],
   ["a.trec", `${TREC}\n<DOC>\n<DOCNO>4</DOCNO>`, "a.trec:20: a <DOC> is not closed"],
   ["a.warc", WARC.subarray(0, -6), "a WARC record is cut short"],
   ["a.mbox", "Dear Ann,\n", "a.mbox:1: expected a mail header"],

@@ -2,6 +2,7 @@ import { countLineEnds } from "@millrace/streamer/internal";
 import { malformed } from "../errors.js";
 import { library } from "../libraries.js";
 import type { RawRecord } from "../raw-record.js";
+import { findExcess } from "./yaml-limits.js";
 
 type Fields = Record<string, unknown>;
 
@@ -15,6 +16,12 @@ const FIRST_KEY: RegExp = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\p{L}\d_$][\p{L}\d_
 export function splitFrontMatter(text: string, record: RawRecord): { fields: Fields; body: string } {
   const [whole, fence, matter] = FENCED.exec(text) ?? [];
   if (whole === undefined || (fence === "---" && !FIRST_KEY.test(matter))) return { fields: {}, body: text };
+  const originOf = (line: number): string =>
+    `${record.name}:${record.line + countLineEnds(text.slice(0, text.indexOf(fence))) + line}`;
+  const excess = fence === "---" ? findExcess(matter) : undefined;
+  if (excess !== undefined) {
+    throw malformed(originOf(1 + countLineEnds(matter.slice(0, excess.offset))), `the front matter ${excess.fault}`);
+  }
   try {
     // Every YAML value is kept as it is written, so `007` and `1.10` lose nothing. An index reads numbers in text.
     const value =
@@ -25,9 +32,7 @@ export function splitFrontMatter(text: string, record: RawRecord): { fields: Fie
     return { fields: { ...JSON.parse(json) }, body: text.slice(whole.length) };
   } catch (cause) {
     const { message, line, linePos } = cause as Error & { line?: number; linePos?: { line: number }[] };
-    const fenceLine = record.line + countLineEnds(text.slice(0, text.indexOf(fence)));
     const fault = message.split("\n")[0].replace(/ at line \d+.*/, "");
-    const origin = `${record.name}:${fenceLine + (linePos?.[0].line ?? line ?? 0)}`;
-    throw malformed(origin, `the front matter is not valid: ${fault}`, cause);
+    throw malformed(originOf(linePos?.[0].line ?? line ?? 0), `the front matter is not valid: ${fault}`, cause);
   }
 }

@@ -35,7 +35,7 @@ function toHtml(markdown: string): string {
  * of the front matter, or else the first top heading. The properties `dateorder` and `aswritten` are for its dates.
  */
 export class MarkdownDocumentFactory extends PropertyBasedDocumentFactory {
-  /** Throws at a property that it does not know. */
+  /** Throws at an unknown property that names this class. */
   constructor(properties?: Properties) {
     super(properties, ["dateorder", "aswritten"]);
     checkOneOf("dateorder", this.defaults.dateorder, DATE_ORDERS);
@@ -63,10 +63,12 @@ export class MarkdownDocumentFactory extends PropertyBasedDocumentFactory {
       ({ kind, message }) => record.report(kind, message.slice(record.origin.length + 2)),
       "date",
     );
+    const taken = new Set(Object.keys(fields));
     return Object.fromEntries(
       entries.map(([name, value]) => {
         const spelling = spellings.get(name);
-        const key = Object.hasOwn(fields, fieldName(name)) ? name : fieldName(name);
+        const key = taken.has(fieldName(name)) ? name : fieldName(name);
+        taken.add(key);
         return [key, spelling === undefined ? value : respell(value as string, spelling, name, record)];
       }),
     );
