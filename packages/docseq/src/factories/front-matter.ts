@@ -12,27 +12,37 @@ const FENCED: RegExp = /^\s*?(---|\+\+\+)[ \t]*\n(|.*?\n)(?:\1|\.\.\.)[ \t]*(?:\
 /** How front matter starts, and a paragraph between two rules does not. */
 const FIRST_KEY: RegExp = /^(?:[ \t]*(?:#.*)?\n)*[ \t]*["']?[\p{L}\d_$][\p{L}\d_$. -]{0,60}["']?[ \t]*:(?:\s|$)/u;
 
+const YAML_OPTIONS: Parameters<typeof import("yaml").parse>[2] = {
+  // Every value is kept as it is written, so `007` and `1.10` lose nothing. An index reads numbers in text.
+  schema: "failsafe",
+  customTags: ["null"],
+  logLevel: "error",
+  // A pretty error goes over its whole line, which is quadratic in a line of many faults.
+  prettyErrors: false,
+};
+
 /** Divides `text`, whose lines end in LF, into the fields of its front matter and its body. */
 export function splitFrontMatter(text: string, record: RawRecord): { fields: Fields; body: string } {
   const [whole, fence, matter] = FENCED.exec(text) ?? [];
   if (whole === undefined || (fence === "---" && !FIRST_KEY.test(matter))) return { fields: {}, body: text };
   const originOf = (line: number): string =>
     `${record.name}:${record.line + countLineEnds(text.slice(0, text.indexOf(fence))) + line}`;
+  const lineAt = (offset: number): number => 1 + countLineEnds(matter.slice(0, offset));
   const excess = fence === "---" ? findExcess(matter) : undefined;
   if (excess !== undefined) {
-    throw malformed(originOf(1 + countLineEnds(matter.slice(0, excess.offset))), `the front matter ${excess.fault}`);
+    throw malformed(originOf(lineAt(excess.offset)), `the front matter ${excess.fault}`);
   }
   try {
-    // Every YAML value is kept as it is written, so `007` and `1.10` lose nothing. An index reads numbers in text.
     const value =
       fence === "---"
-        ? library("yaml").parse(matter, { schema: "failsafe", customTags: ["null"], logLevel: "error" })
+        ? library("yaml").parse(matter, YAML_OPTIONS)
         : library("smol-toml").parse(matter, { integersAsBigInt: "asNeeded" });
     const json = JSON.stringify(value, (_, inner) => (typeof inner === "bigint" ? String(inner) : inner));
     return { fields: { ...JSON.parse(json) }, body: text.slice(whole.length) };
   } catch (cause) {
-    const { message, line, linePos } = cause as Error & { line?: number; linePos?: { line: number }[] };
-    const fault = message.split("\n")[0].replace(/ at line \d+.*/, "");
-    throw malformed(originOf(linePos?.[0].line ?? line ?? 0), `the front matter is not valid: ${fault}`, cause);
+    // TOML's errors have a line, and YAML's an offset.
+    const { message, line = 0, pos } = cause as Error & { line?: number; pos?: [start: number] };
+    const fault = cause instanceof RangeError ? "is nested too deep" : `is not valid: ${message.split("\n")[0]}`;
+    throw malformed(originOf(pos === undefined ? line : lineAt(pos[0])), `the front matter ${fault}`, cause);
   }
 }
