@@ -12,6 +12,8 @@ export default defineConfig({
           name: "engine",
           include: ["packages/index/{src,test}/**/*.test.ts"],
           isolate: false,
+          // Many of its tests close a writer with changes on purpose.
+          execArgv: ["--disable-warning=MILLRACE_UNCOMMITTED"],
           restoreMocks: true,
           unstubEnvs: true,
         },

@@ -116,6 +116,11 @@ describe.each(KINDS)("the library from %s", (kind) => {
       await expectFeatures(process.execPath, await bundle(dist), BUNDLED);
     });
 
+    test("does as much when minified", async () => {
+      const file = await bundle(machine.emptyFolder(), "--minify", "--keep-names");
+      await expectFeatures(process.execPath, file, BUNDLED);
+    });
+
     test("does everything when packages are external", async () => {
       await expectFeatures(process.execPath, await bundle(app, "--packages=external"), INSTALLED);
     });

@@ -46,7 +46,7 @@ const OPTIONS: Names<ServeOptions> = {
   timeoutMs: true,
   maxWaiting: true,
   analyzer: true,
-  shard: true,
+  shard: "flag",
   shardToken: true,
   shardTimeoutMs: true,
   about: true,

@@ -10,7 +10,7 @@ async function query(dir: string, file: string, mode: string, seconds: string): 
   /** Returns a digest of the counts, which Lucene's driver makes in the same way. */
   function faceted(line: string): number {
     const [words, from, to] = line.split("\t");
-    const { facets = {} } = index.search(words, { filter: q.range("year", { from, to }), facets: FACETS, total: true });
+    const { facets } = index.search(words, { filter: q.range("year", { from, to }), facets: FACETS, total: true });
     const counts = [...facets.category.values(), ...facets.year.values()];
     return counts.reduce((digest, count) => (Math.imul(31, digest) + count) | 0, 0);
   }

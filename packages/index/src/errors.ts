@@ -30,34 +30,44 @@ export class MillraceError extends Error {
   }
 }
 
+/** A text is quoted, or "5" would look like the number that is wanted. */
+function shown(value: unknown): string {
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}
+
 /** Returns `value` if it is a whole number from `least` to `most`. */
 export function checkInteger(name: string, value: unknown, least: number, most: number = Infinity): number {
   if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a whole number ${range}, not ${String(value)}`);
+  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a whole number ${range}, not ${shown(value)}`);
 }
 
 /** Returns `value` if it is a finite number from `least` to `most`. */
 export function checkNumber(name: string, value: unknown, least: number, most: number = Infinity): number {
   if (typeof value === "number" && Number.isFinite(value) && value >= least && value <= most) return value;
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a number ${range}, not ${String(value)}`);
+  throw new MillraceError("INVALID_ARGUMENT", `${name} must be a number ${range}, not ${shown(value)}`);
 }
 
-/** Every key of an options type, which the compiler holds to be all of them. */
-export type Names<Options> = Readonly<Record<keyof Options, true>>;
+/** Every key of an options type, and which are flags. The compiler holds it to be all of them. */
+export type Names<Options> = {
+  readonly [Name in keyof Options]-?: NonNullable<Options[Name]> extends boolean ? "flag" : true;
+};
 
-/** A misspelt option would otherwise be passed over in silence. `taker` is what has the options. */
-export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+/** A misspelt option would otherwise be passed over, and a flag of "false" taken as true. `taker` has the options. */
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true | "flag">>): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw new MillraceError("INVALID_ARGUMENT", `the options of ${taker} must be an object`);
   }
   for (const name of Object.keys(options)) {
     if (names[name] === true) continue;
-    throw new MillraceError(
-      "INVALID_ARGUMENT",
-      `${taker} has no option "${name}"; it has ${Object.keys(names).join(", ")}`,
-    );
+    if (names[name] !== "flag") {
+      const known = Object.keys(names).join(", ");
+      throw new MillraceError("INVALID_ARGUMENT", `${taker} has no option "${name}"; it has ${known}`);
+    }
+    const value = (options as Record<string, unknown>)[name];
+    if (typeof value === "boolean" || value === undefined) continue;
+    throw new MillraceError("INVALID_ARGUMENT", `${name} must be true or false, not ${shown(value)}`);
   }
 }
 

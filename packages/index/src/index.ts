@@ -48,6 +48,7 @@ export type { FacetOptions, Facets } from "./search/facets/facets.js";
 export type { Index } from "./search/index.js";
 export type { DocumentId } from "./search/lookups.js";
 export type { Hit, OpenOptions, QueryOptions, SearchOptions, SearchResult, ShardOptions } from "./search/options.js";
+export type { HitFor, SearchResultFor } from "./search/result-types.js";
 export { snippetToHtml, snippetToTerminal } from "./search/snippets/render.js";
 export type { Snippet, SnippetOptions } from "./search/snippets/snippets.js";
 export type { SortKey } from "./search/sorting.js";

@@ -37,6 +37,7 @@ export async function openIndex(place: IndexLocation | Cluster, options: OpenOpt
 
 /** Verifies every page and structure of an index's last commit, on this thread. It changes nothing, and needs no lock. */
 export async function checkIndex(place: IndexLocation | Cluster, options: ShardOptions = {}): Promise<CheckReport> {
+  checkOptions("checkIndex", options, { shardToken: true, shardTimeoutMs: true });
   const directory = loneDirectory(place);
   if (directory === undefined) return (await import("./cluster/check.js")).checkCluster(place, options);
   return (await import("./build/check.js")).check(directory);

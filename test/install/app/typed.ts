@@ -1,6 +1,15 @@
 import { serve } from "@millrace/demo";
 import { openInputs } from "@millrace/docseq";
-import { BM25Scorer, openIndex, openWriter, startWorker } from "@millrace/index";
+import {
+  BM25Scorer,
+  type Index,
+  type IndexWriter,
+  openIndex,
+  openWriter,
+  type SearchResult,
+  snippetToHtml,
+  startWorker,
+} from "@millrace/index";
 import type { BaseScorer } from "@millrace/index/low-level";
 import type { QueueWorker } from "@millrace/streamer";
 
@@ -14,4 +23,35 @@ export async function use(): Promise<[string, string, QueueWorker]> {
   // @ts-expect-error: likewise for a type that comes from another package.
   await writer.addAll(1);
   return [hits[0].id, (await serve("idx")).url, await startWorker("redis://localhost")];
+}
+
+interface Book {
+  id: string;
+  title: string;
+}
+
+export async function add(writer: IndexWriter, book: Book): Promise<void> {
+  await writer.add(book);
+  await writer.addAll([book, { id: 1, year: 1990 }]);
+  // @ts-expect-error: a document needs an id.
+  await writer.add({ year: 1990 });
+}
+
+export function ask(index: Index, counts: boolean): SearchResult {
+  const result = index.search("canal", { facets: { party: {}, year: { interval: 10 } }, total: true, snippets: true });
+  result.total satisfies number;
+  result.facets.year.tailMap(result.facets.party.size);
+  result.hits[0].snippets.map(snippetToHtml);
+  // @ts-expect-error: it was not asked for.
+  result.hits[0].fields.title;
+  // @ts-expect-error: it may not have been.
+  index.search("canal", { total: counts }).total satisfies number;
+  // @ts-expect-error: there is no such option.
+  index.search("canal", { limit: 1, ofset: 1 });
+  let after = "";
+  do {
+    const page = index.search("canal", { after });
+    after = page.next ?? "";
+  } while (after !== "");
+  return result;
 }

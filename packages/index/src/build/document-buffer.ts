@@ -6,10 +6,10 @@ import { FieldTally } from "./field-tally.js";
 import { checkId, invalidDocument } from "./values.js";
 
 /** A document to add: an id, and fields that hold what JSON can. */
-export interface NewDocument {
-  readonly id: string | number | bigint;
-  readonly [field: string]: unknown;
-}
+export type NewDocument =
+  | { readonly id: string | number | bigint; readonly [field: string]: unknown }
+  // An interface has no index signature, and so would not pass for the first.
+  | { readonly id: string | number | bigint };
 
 const LINE_FEED = 10;
 

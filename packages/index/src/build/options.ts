@@ -41,13 +41,13 @@ const OPTIONS: Names<WriterOptions> = {
   schema: true,
   analyzer: true,
   synonyms: true,
-  store: true,
-  exclusive: true,
-  replace: true,
+  store: "flag",
+  exclusive: "flag",
+  replace: "flag",
   threads: true,
   parallel: true,
   memoryMB: true,
-  merge: true,
+  merge: "flag",
 };
 
 const MB = 2 ** 20;

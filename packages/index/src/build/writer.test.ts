@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputStreamDocumentSequence, openInputs } from "@millrace/docseq";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { booleanQuery, several, skewedCorpus } from "../../test/random.js";
 import { idsOf, indexOf, seededRandom, temporaryFolder } from "../../test/support.js";
 import { MemoryDirectory, MillraceError, openIndex, openWriter } from "../index.js";
@@ -257,4 +257,19 @@ test("a reader keeps its commit while a writer merges its files away", async () 
   await reader.close();
   expect(() => reader.search("old")).toThrow("the index is closed");
   expect(() => iterator.nextDocument()).toThrow("the index is closed");
+});
+
+test.each([
+  ["an add", (writer) => writer.add({ id: 1 }), 1],
+  ["a deletion", (writer) => writer.delete(1), 1],
+  ["a sequence", (writer) => writer.addAll(new InputStreamDocumentSequence(Buffer.from("a"))), 1],
+  ["a commit", (writer) => [writer.add({ id: 1 }), writer.commit()], 0],
+  ["a rollback", (writer) => [writer.add({ id: 1 }), writer.rollback()], 0],
+  ["a failure, which was reported", (writer) => writer.addAll([{ id: 1 }, {}]).catch(() => {}), 0],
+])("closing after %s warns if changes are lost unasked", async (_, change, warnings) => {
+  const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+  const writer = await openWriter(new MemoryDirectory());
+  change(writer);
+  await writer.close();
+  expect(warn.mock.calls.map(([, { code }]) => code)).toEqual(Array(warnings).fill("MILLRACE_UNCOMMITTED"));
 });

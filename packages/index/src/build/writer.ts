@@ -1,6 +1,6 @@
 import type { DocumentSequence } from "@millrace/docseq";
 import type { Parallel } from "@millrace/streamer";
-import { MillraceError } from "../errors.js";
+import { checkOptions, MillraceError } from "../errors.js";
 import { liveDocuments, type SegmentEntry } from "../segment/commit.js";
 import type { Directory } from "../storage/directory.js";
 import { type DiskDirectory, toDirectory } from "../storage/disk-directory.js";
@@ -106,9 +106,11 @@ export class IndexWriter {
   /** Adds many documents. Those of a sequence are parsed on the worker threads, where the sequence allows. */
   addAll(
     documents: DocumentSequence | Iterable<NewDocument> | AsyncIterable<NewDocument>,
-    { onProgress }: AddAllOptions = {},
+    options: AddAllOptions = {},
   ): Promise<void> {
     return this.#step(() => {
+      checkOptions("addAll", options, { onProgress: true });
+      const { onProgress } = options;
       if (
         typeof documents !== "object" ||
         !(Symbol.iterator in Object(documents) || Symbol.asyncIterator in Object(documents))
@@ -168,13 +170,15 @@ export class IndexWriter {
   }
 
   /**
-   * Discards the changes since the last commit, waits for the merges that are due, and releases the index.
+   * Discards, with a warning, any changes since the last commit, waits for the merges that are due, and releases the index.
    * If a merge has failed and no commit has said so, it does all that and then rejects.
    */
-  close({ abandonMerges = false }: CloseOptions = {}): Promise<void> {
-    if (abandonMerges) this.#merger.abandon();
+  async close(options: CloseOptions = {}): Promise<void> {
+    checkOptions("close", options, { abandonMerges: "flag" });
+    if (options.abandonMerges) this.#merger.abandon();
     this.#closing ??= this.#enqueue(async () => {
       if (this.#failure !== undefined) this.#merger.abandon();
+      else if (!this.#transaction.isEmpty || this.#intake.queued > 0) this.#warnOfDiscarding();
       await this.#remote?.close();
       await this.#merger.finish();
       await this.#crew.close();
@@ -183,6 +187,12 @@ export class IndexWriter {
       if (failure !== undefined) throw failure;
     });
     return this.#closing;
+  }
+
+  /** It is no error, which in a `finally` would hide the one that led there. */
+  #warnOfDiscarding(): void {
+    const message = `the writer of ${this.#folder.directory.name} was closed with changes, which are discarded`;
+    process.emitWarning(`${message}: call commit() or rollback() first`, { code: "MILLRACE_UNCOMMITTED" });
   }
 
   #newTransaction(): Transaction {

@@ -38,7 +38,7 @@ export interface PartSummary {
   readonly bytes: number;
 }
 
-const OPTIONS: Names<PartitionOptions> = { bloom: true, onPart: true, signal: true };
+const OPTIONS: Names<PartitionOptions> = { bloom: "flag", onPart: true, signal: true };
 
 const CACHE_BYTES = 64 << 20;
 const PENDING_FILE = "millrace.cluster.pending";

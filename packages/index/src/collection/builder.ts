@@ -71,7 +71,7 @@ export class CollectionBuilder {
 
   /** @internal Use `openCollectionBuilder`. */
   static async open(folder: string, options: CollectionBuilderOptions): Promise<CollectionBuilder> {
-    checkOptions("openCollectionBuilder", options, { format: true, exact: true, batchMB: true });
+    checkOptions("openCollectionBuilder", options, { format: true, exact: "flag", batchMB: true });
     const { format = "compressed", exact = true, batchMB = DEFAULT_BATCH_MB } = options;
     if (!Object.hasOwn(FORMATS, format)) throw invalid(`format must be "compressed" or "zip", not "${format}"`);
     checkNumber("batchMB", batchMB, 0, MAX_BATCH_MB);

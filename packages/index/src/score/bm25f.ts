@@ -26,7 +26,7 @@ export class BM25FScorer extends TermScorer<BM25FOptions> {
     k1: true,
     b: true,
     variant: true,
-    classical: true,
+    classical: "flag",
   };
   /** @internal */
   protected readonly name: string = "BM25F";

@@ -20,7 +20,7 @@ export class ClarkeCormackScorer extends IntervalScorer<ClarkeCormackOptions> {
     weights: true,
     h: true,
     alpha: true,
-    normalize: true,
+    normalize: "flag",
   };
   /** @internal */
   protected readonly name: string = "Clarke-Cormack";

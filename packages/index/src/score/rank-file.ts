@@ -26,7 +26,7 @@ async function decompress(contents: Uint8Array): Promise<Uint8Array> {
 
 /** Reads the contents of an MG4J rank file: big-endian numbers with no header, perhaps gzipped. */
 export async function readRanks(contents: Uint8Array, options: ReadRanksOptions = {}): Promise<Float64Array> {
-  checkOptions("readRanks", options, { type: true, gunzip: true });
+  checkOptions("readRanks", options, { type: true, gunzip: "flag" });
   const { type = "float64", gunzip = false } = options;
   if (!Object.hasOwn(READERS, type))
     throw new MillraceError("INVALID_ARGUMENT", `type must be one of ${Object.keys(READERS).join(", ")}, not ${type}`);

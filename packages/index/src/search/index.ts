@@ -8,6 +8,7 @@ import type { LocalCorpus } from "./local-corpus.js";
 import { type DocumentId, get, has, highlight } from "./lookups.js";
 import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "./options.js";
 import { readRequest } from "./request.js";
+import type { Known, SearchResultFor } from "./result-types.js";
 import { search } from "./search.js";
 import type { Snippet } from "./snippets/snippets.js";
 import { type IndexStats, statsOf, type ValueStats, valuesOf } from "./stats.js";
@@ -56,6 +57,10 @@ export class Index {
   }
 
   /** The best matches of a query. */
+  search<const Options extends SearchOptions = SearchOptions>(
+    query: string | Query,
+    options?: Known<Options>,
+  ): SearchResultFor<Options>;
   search(query: string | Query, options: SearchOptions = {}): SearchResult {
     return search(query, this.#corpus, options);
   }

@@ -1,4 +1,4 @@
-import type { Names } from "../errors.js";
+import { checkOptions, MillraceError, type Names } from "../errors.js";
 import type { ParseOptions } from "../query/parse.js";
 import type { Query } from "../query/query.js";
 import type { Explanation, Scorer } from "../score/scorer.js";
@@ -26,7 +26,7 @@ export interface OpenOptions extends ShardOptions {
 
 export const OPEN_OPTIONS: Names<OpenOptions> = {
   cacheMB: true,
-  inMemory: true,
+  inMemory: "flag",
   analyzer: true,
   shardToken: true,
   shardTimeoutMs: true,
@@ -72,28 +72,38 @@ export interface SearchOptions extends QueryOptions {
 }
 
 /** An index passes over the last two, which are a coordinator's, so that one call can be made of either. */
-export const SEARCH_OPTIONS: Names<SearchOptions & { partial: unknown; signal: unknown }> = {
+export const SEARCH_OPTIONS: Names<SearchOptions & { partial: boolean; signal: unknown }> = {
   limit: true,
   offset: true,
   syntax: true,
   operator: true,
-  asYouType: true,
-  fuzzy: true,
+  asYouType: "flag",
+  fuzzy: "flag",
   filter: true,
   maxExpansions: true,
   scorer: true,
   sort: true,
   after: true,
   facets: true,
-  total: true,
+  total: "flag",
   fields: true,
-  intervals: true,
+  intervals: "flag",
   snippets: true,
-  explain: true,
-  exhaustive: true,
-  partial: true,
+  explain: "flag",
+  exhaustive: "flag",
+  partial: "flag",
   signal: true,
 };
+
+const SNIPPET_OPTIONS: Names<SnippetOptions> = { maxIntervals: true, maxLength: true, context: true, whole: "flag" };
+
+/** Checks the two options that are more than flags, whether or not there will be a hit to use them. */
+export function checkDetails({ fields, snippets }: SearchOptions): void {
+  if (snippets !== undefined && typeof snippets !== "boolean") checkOptions("snippets", snippets, SNIPPET_OPTIONS);
+  if (fields === undefined || typeof fields === "boolean") return;
+  if (Array.isArray(fields) && fields.every((name) => typeof name === "string")) return;
+  throw new MillraceError("INVALID_ARGUMENT", "fields must be true, false or an array of names");
+}
 
 /** A document that matches. */
 export interface Hit {

@@ -20,7 +20,10 @@ export function scorerFor(lexicon: Lexicon, { scorer = DEFAULT_SCORER }: SearchO
   if (scorer === "best") return DEFAULT_SCORER;
   const chosen = typeof scorer === "string" ? parseScorer(scorer) : scorer;
   if (typeof chosen?.copy !== "function") {
-    throw new MillraceError("INVALID_ARGUMENT", 'scorer must be a Scorer, or a string such as "bm25"');
+    throw new MillraceError(
+      "INVALID_ARGUMENT",
+      'scorer must be a Scorer, with a copy method, or a string such as "bm25"',
+    );
   }
   for (const field of chosen.namedFields ?? []) {
     if (lexicon.allFields.has(field) || lexicon.allFields.size === 0) continue;

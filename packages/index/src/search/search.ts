@@ -5,7 +5,7 @@ import type { Query } from "../query/query.js";
 import type { Ranked } from "../score/rank.js";
 import type { Corpus, Survey } from "./corpus.js";
 import { type Facet, facetsFor } from "./facets/facets.js";
-import type { Hit, SearchOptions, SearchResult } from "./options.js";
+import { checkDetails, type Hit, type SearchOptions, type SearchResult } from "./options.js";
 import { type Bookmark, fromToken, toToken } from "./paging.js";
 import { rankChain, rankingFor, scorerFor } from "./ranking.js";
 import { type Request, readRequest } from "./request.js";
@@ -98,6 +98,7 @@ export function search(query: string | Query, corpus: Corpus, options: SearchOpt
   const { after } = options;
   const limit = checkInteger("limit", options.limit ?? 10, 0);
   const offset = checkInteger("offset", options.offset ?? 0, 0);
+  checkDetails(options);
   if ((options.fields || options.snippets) && !lexicon.settings.store) throw notStored();
   const sort = options.sort === undefined ? [] : sortFieldsOf(options.sort, lexicon);
   const last = after ? fromToken(after, sort.length, corpus) : undefined;

@@ -23,6 +23,14 @@ test.each([
   expect((await open()).complete(text).map((each) => [each.text, each.count])).toEqual(Object.entries(expected));
 });
 
+test("of the forms of one stem, only the commonest is offered", async () => {
+  const index = await indexOf(["states", "states stated", "state stamps"], { language: "en" });
+  expect(index.complete("sta")).toEqual([
+    { text: "states", count: 3 },
+    { text: "stamps", count: 1 },
+  ]);
+});
+
 test.each([
   ["untied sattes", "united states"],
   ['+title:Starz AND "the ecoel"', '+title:stars AND "the école"'],

@@ -1,7 +1,7 @@
 // What someone may have meant to type: the rest of a word, or its right spelling.
 import type { Token } from "../analysis/tokenize.js";
 import { ValueWalker } from "../build/values.js";
-import { checkInteger, MillraceError } from "../errors.js";
+import { checkInteger, checkOptions, MillraceError } from "../errors.js";
 import type { Lexicon } from "../match/lexicon.js";
 import { DEFAULT_EXPANSION, MAX_TYPED_EXPANSIONS } from "../query/limits.js";
 import { editsFor } from "../query/query.js";
@@ -107,6 +107,7 @@ function countAllWords(text: string, corpus: Corpus, filter?: QueryOptions["filt
 
 export function complete(text: string, corpus: Corpus, options: CompleteOptions): Completion[] {
   const { lexicon } = corpus;
+  checkOptions("complete", options, { limit: true, filter: true, signal: true });
   const limit = checkInteger("limit", options.limit ?? 5, 1, 100);
   const last = wordsOf(text, lexicon).at(-1);
   if (last === undefined || last.end < text.length) return [];
@@ -125,15 +126,17 @@ export function complete(text: string, corpus: Corpus, options: CompleteOptions)
     const count = countAllWords(head + candidate.terms[0].text, corpus, options.filter);
     if (count > 0) counted.push({ candidate, count });
   }
-  // Forms of one stem have the same count. The sort is stable, so the commonest comes first.
+  // Forms of one stem find the same documents. The sort is stable, so the one that is offered is the commonest.
   counted.sort((a, b) => b.count - a.count);
-  const completions: Completion[] = [];
+  const byStem = new Map<string, Completion>();
   for (const { candidate, count } of counted) {
-    if (completions.length === limit) break;
-    const spelling = spellingOf(candidate, corpus);
-    if (spelling !== undefined) completions.push({ text: head + spelling, count });
+    if (byStem.size === limit) break;
+    const word = candidate.terms[0].text;
+    const stem = lexicon.analysis.stemmer?.(word) ?? word;
+    const spelling = byStem.has(stem) ? undefined : spellingOf(candidate, corpus);
+    if (spelling !== undefined) byStem.set(stem, { text: head + spelling, count });
   }
-  return completions;
+  return [...byStem.values()];
 }
 
 /** Operators, field names, prefixes, fuzzy words and numbers are left as they are. */

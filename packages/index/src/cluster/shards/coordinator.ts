@@ -3,6 +3,7 @@ import type { Query } from "../../query/query.js";
 import { type DocumentId, get, has, highlight } from "../../search/lookups.js";
 import type { OpenOptions, QueryOptions, SearchOptions, SearchResult } from "../../search/options.js";
 import { readRequest } from "../../search/request.js";
+import type { Known, SearchResultFor } from "../../search/result-types.js";
 import { search } from "../../search/search.js";
 import type { Snippet } from "../../search/snippets/snippets.js";
 import { type IndexStats, type ValueStats, valuesOf } from "../../search/stats.js";
@@ -45,7 +46,7 @@ const OPTIONS: Names<CoordinatorOptions> = {
   analyzer: true,
   shardToken: true,
   shardTimeoutMs: true,
-  partial: true,
+  partial: "flag",
   signal: true,
 };
 
@@ -122,6 +123,10 @@ export class Coordinator {
   }
 
   /** The best matches of a query. The scorer must be a string, since shards run no code of the caller's. */
+  search<const Options extends SearchOptions = SearchOptions>(
+    query: string | Query,
+    options?: Known<Options> & PartialOptions,
+  ): Promise<SearchResultFor<Options> & Partiality>;
   search(query: string | Query, options: SearchOptions & PartialOptions = {}): Promise<SearchResult & Partiality> {
     return this.#marked((corpus) => search(query, corpus, options), options);
   }

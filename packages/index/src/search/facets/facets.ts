@@ -1,4 +1,4 @@
-import { checkInteger, MillraceError } from "../../errors.js";
+import { checkInteger, checkOptions, MillraceError } from "../../errors.js";
 import { kindOfField } from "../../match/key-ranges.js";
 import type { Lexicon } from "../../match/lexicon.js";
 import { type Kind, numberIn, type Scalar, valueIn } from "../../segment/columns/keys.js";
@@ -27,7 +27,9 @@ export class Facet implements FacetField {
   readonly #limit: number;
   readonly #buckets: Buckets | undefined;
 
-  constructor(field: string, { limit, interval }: FacetOptions, lexicon: Lexicon) {
+  constructor(field: string, options: FacetOptions, lexicon: Lexicon) {
+    checkOptions("a facet", options, { limit: true, interval: true });
+    const { limit, interval } = options;
     lexicon.checkValueField(field, "count by");
     const kind = kindOfField(lexicon.schema.specOf(field), lexicon.index.values.get(field));
     if (interval !== undefined && !isOrdered(kind) && lexicon.allFields.size > 0) {
