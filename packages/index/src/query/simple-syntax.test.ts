@@ -146,3 +146,11 @@ test.each([
 ])("%s finds the text that has it", async (query, texts) => {
   expect(idsOf(await indexOf(texts), query)).toEqual(["0"]);
 });
+
+test.each(["tag:(x + y)", "tag:(x y +)", "tag:(x y) +"])(
+  "a stray sign among keywords is passed over: %s",
+  async (query) => {
+    const documents = ["x", "y", "z"].map((tag) => ({ id: tag, tag }));
+    expect(idsOf(await indexOf(documents, { schema: { tag: { type: "keyword" } } }), query)).toEqual(["x", "y"]);
+  },
+);

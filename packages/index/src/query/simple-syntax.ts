@@ -230,6 +230,8 @@ class SimpleParser {
       return isWhole || this.#wording.analysis.hasWords(text) ? this.#readPhraseEnd(text) : undefined;
     }
     this.#at = this.#wordEnd();
+    // A sign may have nothing after it.
+    if (this.#at === start) return undefined;
     const typed = this.#text.slice(start, this.#at);
     const text = isWhole ? typed : withoutClitic(typed, this.#wording.settings.language);
     if (!isWhole && !this.#wording.analysis.hasWords(text)) return undefined;
