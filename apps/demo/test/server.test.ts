@@ -4,20 +4,11 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { serve } from "../src/index.js";
-import { newFolder, serveDocuments, write } from "./support.js";
+import { analyzer, held, newFolder, serveDocuments, until, write } from "./support.js";
 
-const analyzer = new URL("stalling.mjs", import.meta.url);
 const DOCUMENTS = [{ id: "a", text: "water", year: 1800 }];
 
 const stalling = (options) => serveDocuments(DOCUMENTS, { analyzer }, { analyzer, ...options });
-const until = (server, health) =>
-  expect.poll(async () => (await server.get("health")).body, { timeout: 20_000 }).toMatchObject(health);
-
-/** A search that holds its thread until it is released. */
-function held() {
-  const file = join(newFolder(), "go");
-  return { path: `search?q=until${Buffer.from(file).toString("hex")}`, release: () => writeFileSync(file, "") };
-}
 
 test("a heavy query stalls nobody, and 64 requests at once are all answered", async () => {
   const server = await stalling({ threads: 2 });

@@ -1,9 +1,9 @@
 // Real servers on real indexes, each gone when its file's tests are.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { openWriter } from "@millrace/index";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { serve } from "../src/index.js";
 
 const root = mkdtempSync(join(tmpdir(), "millrace-demo-"));
@@ -26,6 +26,10 @@ export async function write(folder, documents, options = {}) {
 export async function serveDocuments(documents, writerOptions = {}, serveOptions = {}) {
   const folder = newFolder();
   await write(folder, documents, writerOptions);
+  return serveFolder(folder, serveOptions);
+}
+
+export async function serveFolder(folder, serveOptions = {}) {
   const logged = [];
   const log = (line) => logged.push(line);
   const server = await serve(folder, { port: 0, threads: 1, timeoutMs: 30_000, log, ...serveOptions });
@@ -35,4 +39,15 @@ export async function serveDocuments(documents, writerOptions = {}, serveOptions
     return { status: response.status, headers: response.headers, body: await response.json() };
   }
   return { ...server, folder, logged, get };
+}
+
+export const analyzer = new URL("stalling.mjs", import.meta.url);
+
+export const until = (server, health) =>
+  expect.poll(async () => (await server.get("health")).body, { timeout: 20_000 }).toMatchObject(health);
+
+/** A search that holds its thread until it is released, on a server with that analyzer. */
+export function held() {
+  const file = join(newFolder(), "go");
+  return { path: `search?q=until${Buffer.from(file).toString("hex")}`, release: () => writeFileSync(file, "") };
 }

@@ -1,6 +1,6 @@
 // One thread of the pool. It holds the index open, follows its commits, and answers a job at a time.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import { type Index, openIndex } from "@millrace/index";
+import { type Index, MillraceError, openIndex } from "@millrace/index";
 import { printableJson } from "@millrace/index/internal";
 import { answerCoordinator } from "@millrace/index/low-level";
 import { Failure, faultOf } from "../api/failure.js";
@@ -19,6 +19,11 @@ function parsed(body: string): unknown {
   } catch {
     throw new Failure({ code: "INVALID_ARGUMENT", message: "the request is not JSON" });
   }
+}
+
+/** Of the ways that a shard is unavailable, only this is cured by a refresh. After silence, that would use up the deadline. */
+function isGone(error: unknown): boolean {
+  return error instanceof MillraceError && (error.cause as { code?: unknown } | undefined)?.code === "GONE";
 }
 
 function work(index: Index): void {
@@ -48,7 +53,7 @@ function work(index: Index): void {
     try {
       return await (job.route === "shard" ? answerCoordinator(index, parsed(job.body)) : searcher.answer(job));
     } catch (error) {
-      if (!mayRetry || faultOf(error).code !== "SHARD_UNAVAILABLE") throw error;
+      if (!mayRetry || !isGone(error)) throw error;
       await refresh();
       return answerTo(job, false);
     }

@@ -91,7 +91,8 @@ export class RemoteDirectory implements Directory {
         if (offset !== held.offset) {
           const block = fetch(offset);
           if (block?.size !== first.size) {
-            throw new MillraceError("SHARD_UNAVAILABLE", `${this.name} no longer has ${file}; refresh the index`);
+            const message = `${this.name} no longer has ${file}; refresh the index`;
+            throw new MillraceError("SHARD_UNAVAILABLE", message, { cause: { code: "GONE" } });
           }
           held = { offset, bytes: block.bytes };
         }
