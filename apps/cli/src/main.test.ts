@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { openWriter } from "@millrace/index";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 
 const MAIN = fileURLToPath(new URL("../dist/main.js", import.meta.url));
@@ -128,8 +129,11 @@ test("nothing in a document reaches the terminal as a control", () => {
 });
 
 describe("a mistake gets one line and changes nothing:", () => {
-  beforeEach(() => {
-    run(["index", "corpus.jsonl", "--out", "idx"]);
+  beforeEach(async () => {
+    const writer = await openWriter(at("idx"), { threads: 1 });
+    await writer.add({ id: "a", text: "water" });
+    await writer.commit();
+    await writer.close();
     fs.writeFileSync(at("bad.jsonl"), `${CORPUS}{"id": "d", "text": \n`);
     fs.mkdirSync(at("photos"));
     fs.writeFileSync(at("photos/cat.jpg"), "meow");
@@ -158,6 +162,7 @@ describe("a mistake gets one line and changes nothing:", () => {
     ["index corpus.jsonl --out new --schema a:text+fast", 2, /"fast" must be one of keyword/],
     ["index corpus.jsonl --out new --append --replace", 2, /cannot be used with/],
     ["index corpus.jsonl --out new --schema a:text,a:date", 2, /names "a" twice/],
+    ["search idx water --sort year,", 2, /--sort.*no item empty/],
     ["serch idx water", 2, /unknown command 'serch'.*search/],
   ])("%s", (command, status, message) => {
     const before = everything();

@@ -1,11 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { withFlags } from "./flags.js";
+import { FAILURE, reportError, WRONG_USAGE } from "./complaints.js";
 import { createProgram } from "./program.js";
-import { oneLine } from "./text.js";
-
-const FAILURE = 1;
-const WRONG_USAGE = 2;
 
 /** A reader such as `head` that has had enough is no error. */
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -21,7 +17,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   } else {
-    process.stderr.write(`millrace: ${oneLine(withFlags(error.message))}\n`);
+    reportError(error);
     process.exitCode = error.code === "INVALID_ARGUMENT" ? WRONG_USAGE : FAILURE;
   }
 }

@@ -35,16 +35,34 @@ test.each([
 test("facets and chosen fields are printed, as JSON or as safe text", () => {
   const args = ["water", "--facet", "kind", "--facet", "day:month", "--fields", "year", "--limit", "1"];
   const { hits, facets } = json(...args);
-  expect([hits[0].fields, facets.day]).toEqual([
+  const month = (at) => ({ from: Date.UTC(2024, at), below: Date.UTC(2024, at + 1), count: 1 });
+  expect([hits[0].fields, facets.day, facets.kind]).toEqual([
     { year: 2004 },
-    [
-      [Date.UTC(2024, 2), 1],
-      [Date.UTC(2024, 3), 1],
-    ],
+    { type: "histogram", interval: "month", buckets: [month(2), month(3)] },
+    { type: "values", values: [CORPUS[0].kind, "news"].map((value) => ({ value, count: 1 })) },
   ]);
   expect(run(["search", "idx", ...args]).stdout).toContain(
     "    year: 2004\n    text: water runs\nkind: how�[2Jto (1), news (1)\nday by month: 2024-03-01 (1), 2024-04-01 (1)\n",
   );
+});
+
+test("a facet's field may end like an interval, and a wrong interval is named as one", () => {
+  const books = [1990, 1995, "unknown"].map((year) => JSON.stringify({ "dc:year": year, text: "mill", note: "x" }));
+  run(["index", "-", "--out", "books", "--fields", "dc:year", "--fields", "text"], books.join("\n"));
+  const search = (facet) => JSON.parse(run(["search", "books", "mill", "--facet", facet, "--json"]).stdout);
+  const { hits, facets } = search("dc:year:10");
+  expect(hits[0].fields).toEqual({ "dc:year": 1990, text: "mill" });
+  expect(facets["dc:year"]).toEqual({
+    type: "histogram",
+    interval: 10,
+    buckets: [{ from: 1990, below: 2000, count: 2 }],
+    misfits: [{ value: "unknown", count: 1 }],
+  });
+  expect(search("dc:year").facets["dc:year"].buckets).toHaveLength(2);
+  expect(run(["search", "idx", "water", "--facet", "day:fortnight"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("interval must be one of second, minute"),
+  });
 });
 
 test("a search that finds nothing offers a spelling", () => {

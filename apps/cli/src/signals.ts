@@ -1,6 +1,3 @@
-/** The exit status after Ctrl-C. */
-export const INTERRUPTED = 130;
-
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /** The first signal to stop calls `finish`. A second finds no handler, and so ends the process at once. */

@@ -1,9 +1,8 @@
 // The public face of clusters. Each function loads its code on use.
-import type { Cluster, IndexLocation } from "./cluster/description.js";
+import { type Cluster, type IndexLocation, loneDirectory } from "./cluster/location.js";
 import type { PartitionOptions, PartSummary } from "./cluster/partition.js";
 import type { Coordinator, CoordinatorOptions } from "./cluster/shards/coordinator.js";
 import type { PartitionStrategy } from "./cluster/strategy.js";
-import { loneDirectory } from "./open-index.js";
 import { Index } from "./search/index.js";
 import type { Directory } from "./storage/directory.js";
 

@@ -7,7 +7,7 @@ export type { AddAllOptions, BuildProgress } from "./build/intake.js";
 export type { WriterOptions } from "./build/options.js";
 export type { StartWorkerOptions } from "./build/remote/worker.js";
 export type { CloseOptions, CommitSummary, IndexWriter } from "./build/writer.js";
-export type { Cluster, ClusterPart, IndexLocation } from "./cluster/description.js";
+export type { Cluster, ClusterPart, IndexLocation } from "./cluster/location.js";
 export type { PartitionOptions, PartSummary } from "./cluster/partition.js";
 export type {
   CallOptions,

@@ -1,21 +1,11 @@
 // The code of clusters is loaded on use, so that a search of one index starts sooner.
 import type { CheckReport } from "./build/check.js";
-import type { Cluster, IndexLocation } from "./cluster/description.js";
+import { type Cluster, type IndexLocation, loneDirectory } from "./cluster/location.js";
 import { checkNumber, checkOptions } from "./errors.js";
 import { Index } from "./search/index.js";
 import { OPEN_OPTIONS, type OpenOptions, type ShardOptions } from "./search/options.js";
 import { openView, type Place, placeOf } from "./search/view.js";
-import { CLUSTER_FILE } from "./segment/commit.js";
-import { type Directory, hasFile, isUrl } from "./storage/directory.js";
-import { toDirectory } from "./storage/disk-directory.js";
 import { MAX_CACHE_MB, PageCache } from "./storage/page-cache.js";
-
-/** The directory of a place that is one index on this machine. */
-export function loneDirectory(place: IndexLocation | Cluster): Directory | undefined {
-  if (isUrl(place) || Array.isArray(place) || "parts" in Object(place)) return undefined;
-  const directory = toDirectory(place as string | Directory);
-  return hasFile(directory, CLUSTER_FILE) ? undefined : directory;
-}
 
 async function clusterAt(place: IndexLocation | Cluster, cache: PageCache, options: OpenOptions): Promise<Place> {
   const { ClusterPlace } = await import("./cluster/place.js");

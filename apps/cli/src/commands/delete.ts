@@ -1,5 +1,6 @@
 import { MillraceError } from "@millrace/index";
-import { counted, formatCount, printable } from "../text.js";
+import { warn } from "../complaints.js";
+import { counted, formatCount } from "../text.js";
 import { openExisting } from "./existing.js";
 
 export async function deleteIds(dir: string, ids: readonly string[]): Promise<void> {
@@ -8,7 +9,7 @@ export async function deleteIds(dir: string, ids: readonly string[]): Promise<vo
   try {
     for (const id of ids) await writer.delete(id);
     const { deleted, missing, documents } = await writer.commit();
-    for (const id of missing) process.stderr.write(`Warning: no document has the id "${printable(id)}".\n`);
+    for (const id of missing) warn(`no document has the id "${id}"`);
     process.stdout.write(`Deleted ${counted(deleted, "document")}; ${formatCount(documents)} left.\n`);
   } finally {
     await writer.close();

@@ -3,7 +3,7 @@ import { MillraceError } from "@millrace/index";
 import { checkDocuments, readJudgedQueries, type Sources } from "../eval/judged-queries.js";
 import { inTrecOrder, type Measures, meanOf, measure } from "../eval/measures.js";
 import { RunFile } from "../eval/run-file.js";
-import { formatCount, oneLine, table, toJson } from "../text.js";
+import { formatCount, table, toJson } from "../text.js";
 import { openPlace, type ReadingOptions } from "./open.js";
 
 export interface EvalOptions extends Sources, ReadingOptions {
@@ -11,10 +11,6 @@ export interface EvalOptions extends Sources, ReadingOptions {
   readonly depth: number;
   readonly run?: string;
   readonly json?: boolean;
-}
-
-function warn(message: string): void {
-  process.stderr.write(`Warning: ${oneLine(message)}.\n`);
 }
 
 function describe(means: Measures, queries: number, depth: number): string {
@@ -36,8 +32,8 @@ export async function evaluate(dir: string, options: EvalOptions): Promise<void>
   const runFile = run === undefined ? undefined : new RunFile(run);
   const index = await openPlace(dir, options);
   try {
-    const judged = await readJudgedQueries(options, warn);
-    await checkDocuments(index, judged, qrels, warn);
+    const judged = await readJudgedQueries(options);
+    await checkDocuments(index, judged, qrels);
     const results: Measures[] = [];
     for (const { id, text, grades } of judged) {
       const ranking = inTrecOrder((await index.search(text, { syntax: "words", scorer, limit: depth })).hits);

@@ -1,19 +1,12 @@
 import type { DocumentSequence } from "@millrace/docseq";
-import { fieldName } from "@millrace/docseq/internal";
-import {
-  type CommitSummary,
-  type FieldSpec,
-  type IndexWriter,
-  MillraceError,
-  openIndex,
-  openWriter,
-} from "@millrace/index";
+import { type CommitSummary, type FieldSpec, type IndexWriter, MillraceError, openWriter } from "@millrace/index";
 import { machines, type Parallel } from "@millrace/streamer";
+import { buildWarnings } from "../build-warnings.js";
+import { INTERRUPTED, warn } from "../complaints.js";
 import { type InputOptions, openAll } from "../databases.js";
 import { NoticeLog } from "../notices.js";
 import { ProgressLine } from "../progress.js";
-import { withPassword } from "../redis-url.js";
-import { INTERRUPTED } from "../signals.js";
+import { onRedis } from "../redis.js";
 import { readSynonyms } from "../synonyms.js";
 import { counted, formatSeconds, oneLine, shellWord } from "../text.js";
 
@@ -50,7 +43,7 @@ async function connect({ redis, queue, jobs, wait }: IndexOptions, line: Progres
     throw new MillraceError("INVALID_ARGUMENT", "--queue, --jobs and --wait are for a build with --redis");
   }
   const onWarning = ({ message }: Error): void => line.log(oneLine(`Note: ${message}`));
-  return machines(withPassword(redis), { queue, size: jobs, waitMs: wait && 1000 * wait, onWarning });
+  return onRedis(redis, (url) => machines(url, { queue, size: jobs, waitMs: wait && 1000 * wait, onWarning }));
 }
 
 async function open(options: IndexOptions, parallel: Parallel | undefined): Promise<IndexWriter> {
@@ -107,47 +100,6 @@ async function build(
   }
 }
 
-/** Warnings of the fields that flags name and no document has, and of values that are not of their field's type. */
-async function fieldWarnings(options: IndexOptions): Promise<string[]> {
-  const index = await openIndex(options.out);
-  const { fields, values } = index;
-  await index.close();
-  const misfits = values
-    .filter((field) => field.misfits > 0)
-    .map(
-      ({ name, type, misfits }) =>
-        `ranges over the ${type} field "${name}" pass over ${counted(misfits, "value")} of another kind`,
-    );
-  return [...emptyFields([...fields, ...values.map(({ name }) => name)], options), ...misfits];
-}
-
-function emptyFields(fields: readonly string[], { schema, title, fields: kept = [] }: IndexOptions): string[] {
-  if (schema !== undefined) {
-    return Object.keys(schema)
-      .filter((name) => name !== "*" && schema[name].type !== "stored" && !fields.includes(name))
-      .map((name) => `no document has text in the schema's field "${name}"`);
-  }
-  const has = (name: string): boolean =>
-    fields.some((field) => `${fieldName(field)}.`.startsWith(`${fieldName(name)}.`));
-  const missing = kept.filter((name) => name !== title && !/^_?id$/i.test(name) && !has(name));
-  if (title !== undefined && !has("title")) missing.push(title);
-  return missing.map((name) => `no document has text in "${name}"`);
-}
-
-async function warnings(
-  { added, repeated, replaced, mergeFailure }: CommitSummary,
-  options: IndexOptions,
-): Promise<string[]> {
-  if (added === 0) return ["the input has no documents"];
-  const found = await fieldWarnings(options);
-  if (mergeFailure) found.push(`a merge failed, with nothing lost: ${mergeFailure.message}`);
-  if (repeated > 0)
-    found.push(`${counted(repeated, "document")} gave way to a later one with the same id; --no-id keeps them all`);
-  if (replaced > 0)
-    found.push(`${counted(replaced, "document")} already in the index gave way to one with the same id`);
-  return found;
-}
-
 export async function index(inputs: string[], options: IndexOptions): Promise<void> {
   try {
     await run(inputs, options);
@@ -188,7 +140,7 @@ async function run(inputs: string[], options: IndexOptions): Promise<void> {
     return;
   }
   notices.summarise();
-  for (const warning of await warnings(summary, options)) line.log(oneLine(`Warning: ${warning}.`));
+  for (const warning of await buildWarnings(summary, options)) warn(warning);
   line.log(
     oneLine(`Indexed ${counted(summary.added - summary.repeated, "document")} in ${formatSeconds(line.seconds)}.`),
   );

@@ -1,6 +1,16 @@
-import { INTERRUPTED } from "../signals.js";
+import { type IndexStats, openIndex } from "@millrace/index";
+import { INTERRUPTED } from "../complaints.js";
 import { counted, formatBytes } from "../text.js";
-import { openExisting, statsOf } from "./existing.js";
+import { openExisting } from "./existing.js";
+
+async function statsOf(dir: string): Promise<IndexStats> {
+  const index = await openIndex(dir);
+  try {
+    return index.stats();
+  } finally {
+    await index.close();
+  }
+}
 
 export async function merge(dir: string): Promise<void> {
   const writer = await openExisting(dir);

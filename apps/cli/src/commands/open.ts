@@ -8,7 +8,7 @@ import {
   type Partiality,
   type ShardOptions,
 } from "@millrace/index";
-import { oneLine } from "../text.js";
+import { warn } from "../complaints.js";
 
 /** The flags of the commands that can read a cluster. */
 export interface ReadingOptions extends Pick<CoordinatorOptions, "analyzer" | "partial"> {
@@ -24,12 +24,10 @@ export function shardOptionsOf({ shardTimeout }: ReadingOptions): ShardOptions {
 export async function openPlace(place: string, options: ReadingOptions): Promise<Index | Coordinator> {
   const common = { ...shardOptionsOf(options), analyzer: options.analyzer };
   if (await hasShards(place)) return openCoordinator(place, { ...common, partial: options.partial });
-  if (options.partial)
-    process.stderr.write("Warning: --partial needs a documental cluster whose parts are all shards.\n");
+  if (options.partial) warn("--partial needs a documental cluster whose parts are all shards");
   return openIndex(place, common);
 }
 
 export function warnIfPartial({ missing = [] }: Partiality): void {
-  for (const { part, reason } of missing)
-    process.stderr.write(`Warning: part ${part} is left out: ${oneLine(reason)}.\n`);
+  for (const { part, reason } of missing) warn(`part ${part} is left out: ${reason}`);
 }

@@ -1,12 +1,13 @@
 import {
   type Coordinator,
-  type FacetOptions,
   type Index,
   MillraceError,
   type Partiality,
   type SearchResult,
   type Syntax,
 } from "@millrace/index";
+import { FAILURE, reportError, warn } from "../complaints.js";
+import { facetsAsJson, readFacets } from "../facets.js";
 import { describeResult } from "../results.js";
 import { oneLine, toJson } from "../text.js";
 import { openPlace, type ReadingOptions, warnIfPartial } from "./open.js";
@@ -19,22 +20,26 @@ export interface SearchOptions extends ReadingOptions {
   readonly fuzzy?: boolean;
   readonly filter?: string[];
   readonly sort?: string[];
-  readonly facet?: Readonly<Record<string, FacetOptions>>;
+  readonly facet?: string[];
   readonly fields?: string[];
   readonly scorer?: string;
   readonly explain?: boolean;
   readonly json?: boolean;
 }
 
+/** The faults that the next query may well not have. */
+const OF_ONE_QUERY: readonly string[] = ["INVALID_QUERY", "LIMIT_EXCEEDED", "SHARD_UNAVAILABLE"];
+
 async function answer(
   index: Index | Coordinator,
   query: string,
-  { json, facet: facets, fields: asked, analyzer, shardTimeout, ...options }: SearchOptions,
+  { json, facet, fields: asked, analyzer, shardTimeout, ...options }: SearchOptions,
 ): Promise<void> {
   const { stored } = index;
   const sorted = options.sort?.map((key) => key.replace(/^-/, "")) ?? [];
   const shown = json ? (asked ?? true) : ["title", ...sorted, ...(asked ?? [])];
   const fields = (stored || asked !== undefined) && shown;
+  const facets = facet && readFacets(facet, index);
   const result: SearchResult & Partiality = await index.search(query, {
     ...options,
     facets,
@@ -43,10 +48,9 @@ async function answer(
     snippets: stored,
   });
   warnIfPartial(result);
-  if (result.capped)
-    process.stderr.write("Warning: a prefix or fuzzy word stands for too many words; its rarest were left out.\n");
+  if (result.capped) warn("a prefix or fuzzy word stands for too many words; its rarest were left out");
   if (json) {
-    process.stdout.write(`${toJson(result)}\n`);
+    process.stdout.write(`${toJson({ ...result, facets: result.facets && facetsAsJson(result.facets) })}\n`);
     return;
   }
   const dates = facets ? index.values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];
@@ -54,6 +58,10 @@ async function answer(
   const meant =
     result.total === 0 && options.syntax !== "interval" && !result.partial ? await index.didYouMean(query) : undefined;
   if (meant !== undefined) process.stderr.write(`Did you mean: ${oneLine(meant)}\n`);
+}
+
+async function completionsOf(index: Index | Coordinator, line: string): Promise<string[]> {
+  return (await index.complete(line)).map(({ text }) => oneLine(text));
 }
 
 /** Answers a query a line, from the index as it then is. A mistake ends nothing, but a script learns of it. */
@@ -64,10 +72,8 @@ async function prompt(index: Index | Coordinator, options: SearchOptions): Promi
     input: process.stdin,
     output: isTyped ? process.stderr : undefined,
     prompt: "search> ",
-    completer: async (line: string, done: (error: null, result: [string[], string]) => void) => {
-      const completions = await Promise.resolve(index.complete(line)).catch(() => []);
-      done(null, [completions.map(({ text }) => oneLine(text)), line]);
-    },
+    completer: async (line: string, done: (error: null, result: [string[], string]) => void) =>
+      done(null, [await completionsOf(index, line).catch(() => []), line]),
   });
   if (isTyped) process.stderr.write("Type a query. Tab completes a word, and Ctrl-D ends.\n");
   lines.prompt();
@@ -76,9 +82,9 @@ async function prompt(index: Index | Coordinator, options: SearchOptions): Promi
       await index.refresh({ partial: options.partial });
       if (line.trim() !== "") await answer(index, line, options);
     } catch (error) {
-      if (!(error instanceof MillraceError && ["INVALID_QUERY", "SHARD_UNAVAILABLE"].includes(error.code))) throw error;
-      process.stderr.write(`millrace: ${oneLine(error.message)}\n`);
-      if (!isTyped) process.exitCode = 1;
+      if (!(error instanceof MillraceError && OF_ONE_QUERY.includes(error.code))) throw error;
+      reportError(error);
+      if (!isTyped) process.exitCode = FAILURE;
     }
     lines.prompt();
   }

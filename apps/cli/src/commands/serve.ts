@@ -1,4 +1,5 @@
 import { type ServeOptions, serve as startServer } from "@millrace/demo";
+import { warn } from "../complaints.js";
 import { onFirstSignal } from "../signals.js";
 import { oneLine } from "../text.js";
 
@@ -10,8 +11,6 @@ interface Flags extends ServeOptions {
 export async function serve(dir: string, { timeout, shardTimeout, ...options }: Flags): Promise<void> {
   const server = await startServer(dir, { ...options, timeoutMs: timeout, shardTimeoutMs: shardTimeout });
   onFirstSignal(() => void server.close());
-  if (server.isPublic) {
-    process.stderr.write("millrace: anyone who can reach this machine can read the index; --token asks for a secret\n");
-  }
+  if (server.isPublic) warn("anyone who can reach this machine can read the index; --token asks for a secret");
   process.stdout.write(`Serving ${oneLine(dir)} at ${server.url}\n`);
 }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { openWriter } from "@millrace/index";
 import { beforeEach, expect, test } from "vitest";
+import { closedPort, silentPort } from "../../../../packages/streamer/test/redis.js";
 
 const MAIN = fileURLToPath(new URL("../../dist/main.js", import.meta.url));
 
@@ -79,4 +80,18 @@ test("Ctrl-C stops a merge, and leaves the index as it was", async () => {
   if (status === 130) expect(files()).toEqual(before);
   else expect(files()).toHaveLength(2);
   expect(run("check", "idx").stdout).toMatch(/^Sound: 6,000 documents/);
+});
+
+test("a cluster is refused as one, though a part of it is a shard that is down", async () => {
+  await append(1);
+  fs.mkdirSync(join(cwd, "mixed"));
+  const parts = ["../idx", `http://127.0.0.1:${await closedPort()}`];
+  fs.writeFileSync(join(cwd, "mixed", "millrace.cluster.json"), JSON.stringify({ parts }));
+  expect(run("merge", "mixed").stderr).toBe("millrace: mixed is a cluster; write to one of its parts\n");
+});
+
+test("check gives up on a silent shard after --shard-timeout", async () => {
+  const { port } = await silentPort();
+  const { status, stdout } = run("check", `http://127.0.0.1:${port}`, "--shard-timeout", "50");
+  expect([status, stdout]).toEqual([1, expect.stringContaining("50 ms")]);
 });

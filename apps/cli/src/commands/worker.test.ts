@@ -170,6 +170,28 @@ describe.skipIf(lacksRedis())("on Redis", () => {
     expect((await worker.kill("SIGTERM")).status).toBe(0);
   });
 
+  test("a password that is missing or wrong is named as such, with where it belongs", async () => {
+    const port = await closedPort();
+    await startRedis(port);
+    const url = `redis://127.0.0.1:${port}`;
+    await connect(url).config("SET", "requirepass", "p@ss:100%");
+    const worker = (redis: string, password: string) =>
+      start(["worker", "--redis", redis, "--threads", "1"], { MILLRACE_REDIS_PASSWORD: password });
+    const ends = await Promise.all([
+      start(["index", "a.jsonl", "--out", "idx", "--redis", url], { MILLRACE_REDIS_PASSWORD: "" }).ended,
+      worker(url, "hush").ended,
+      worker(url.replace("//", "//ann:hush@"), "p@ss:100%").ended,
+    ]);
+    expect(ends).toEqual(
+      [
+        "it needs a password; set MILLRACE_REDIS_PASSWORD",
+        "it refuses the password in MILLRACE_REDIS_PASSWORD",
+        "it refuses the user, or the password in the URL; correct it, or leave it out and set MILLRACE_REDIS_PASSWORD",
+      ].map((reason) => ({ status: 1, stderr: `millrace: Redis at ${url} cannot be used: ${reason}\n` })),
+    );
+    await worker(url, "p@ss:100%").says("Taking jobs");
+  });
+
   test("a worker loads no analyzer that a job names, and runs none of the writer's other jobs", async () => {
     startWorker("", []);
     const parallel = await machines(REDIS, { queue });

@@ -1,5 +1,6 @@
 import { startWorker } from "@millrace/index";
-import { withPassword } from "../redis-url.js";
+import { warn } from "../complaints.js";
+import { onRedis } from "../redis.js";
 import { onFirstSignal } from "../signals.js";
 import { oneLine } from "../text.js";
 
@@ -16,11 +17,13 @@ function log(text: string): void {
 }
 
 export async function worker({ redis, lease, ...options }: WorkerFlags): Promise<void> {
-  const started = await startWorker(withPassword(redis), {
-    ...options,
-    leaseMs: lease && 1000 * lease,
-    onWarning: ({ message }) => log(`Warning: ${message}`),
-  });
+  const started = await onRedis(redis, (url) =>
+    startWorker(url, {
+      ...options,
+      leaseMs: lease && 1000 * lease,
+      onWarning: ({ message }) => warn(message),
+    }),
+  );
   onFirstSignal(() => {
     log("Finishing the jobs in hand. Press Ctrl-C again to leave them to other workers.");
     void started.close();

@@ -1,5 +1,6 @@
 // Joins topics to judgments, and finds out whether they and the index belong together.
 import type { Coordinator, Index } from "@millrace/index";
+import { warn } from "../complaints.js";
 import { malformed, readLines } from "../lines.js";
 import { counted } from "../text.js";
 import { type Grades, parseJudgments, relevantIn } from "./judgments.js";
@@ -17,10 +18,8 @@ export interface Sources {
   readonly encoding?: string;
 }
 
-type Warn = (message: string) => void;
-
 /** The queries that have a topic and a relevant document: at least one. */
-export async function readJudgedQueries({ queries, qrels, encoding }: Sources, warn: Warn): Promise<JudgedQuery[]> {
+export async function readJudgedQueries({ queries, qrels, encoding }: Sources): Promise<JudgedQuery[]> {
   const topics = parseTopics(await readLines(queries, encoding));
   const judged: JudgedQuery[] = [];
   const missing: string[] = [];
@@ -46,7 +45,6 @@ export async function checkDocuments(
   index: Index | Coordinator,
   judged: readonly JudgedQuery[],
   qrels: string,
-  warn: Warn,
 ): Promise<void> {
   const relevant = new Set(judged.flatMap(({ grades }) => relevantIn(grades)));
   const missing: string[] = [];

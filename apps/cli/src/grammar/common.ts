@@ -11,7 +11,9 @@ export function wholeNumber(least: number): (text: string) => number {
 
 /** Adds the items of a list with commas to those of the same flag before it. */
 export function names(text: string, earlier: string[] = []): string[] {
-  return [...earlier, ...text.split(",").map((name) => name.trim())];
+  const list = text.split(",").map((name) => name.trim());
+  if (list.includes("")) throw new InvalidArgumentError("It must be a list with commas, and no item empty.");
+  return [...earlier, ...list];
 }
 
 export function examples(...lines: string[]): string {

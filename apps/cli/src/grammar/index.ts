@@ -1,6 +1,6 @@
 import type { Format } from "@millrace/docseq";
 import { FIELD_TYPES } from "@millrace/index/internal";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { parseSchema } from "../schema.js";
 import { analyzerOption, examples, names, wholeNumber } from "./common.js";
 import { queueOption, REDIS_URL, writeErrorWithoutPassword } from "./servers.js";
@@ -26,12 +26,6 @@ const FORMATS: readonly string[] = Object.keys({
   mbox: 0,
   mail: 0,
 } satisfies Record<Format, 0>);
-
-function nameList(text: string): string[] {
-  const list = names(text);
-  if (list.includes("")) throw new InvalidArgumentError("It must be names with commas between them.");
-  return list;
-}
 
 export function addIndex(program: Command): void {
   program
@@ -72,7 +66,7 @@ export function addIndex(program: Command): void {
     )
     .addOption(new Option("--decimal <mark>", "the decimal mark").choices([".", ","]))
     .addOption(new Option("--date-order <order>", "of dates such as 03/04/2020").choices(["dmy", "mdy", "ymd"]))
-    .option("--as-written <names>", "columns whose numbers and dates are not to be respelt", nameList)
+    .option("--as-written <name,...>", "columns whose numbers and dates are not to be respelt", names)
     .optionsGroup("Reading a database (its one table, unless given):")
     .option("--table <name>", "a table or view")
     .option("--sql <select>", "a query: each row is a document, and each column a field")
@@ -81,7 +75,7 @@ export function addIndex(program: Command): void {
     .option("--id <name>", "the column or key that is the id (default: id or _id)")
     .option("--no-id", "name every document by its file and place")
     .option("--title <name>", "the column or key that is the title")
-    .option("--fields <names>", "keep only these columns or keys, and the title", nameList)
+    .option("--fields <name,...>", "keep only these columns or keys, and the title", names)
     .option("--hidden", "in folders, read names that start with a dot too")
     .addOption(
       new Option("--on-error <action>", "what a bad record does: stop the build, or be listed and skipped")

@@ -1,4 +1,3 @@
-import type { DateUnit, FacetOptions } from "@millrace/index";
 import { type Command, Option } from "commander";
 import {
   analyzerOption,
@@ -21,14 +20,6 @@ function writeSearchError(text: string, write: (text: string) => void): void {
 function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
-
-/** A name may hold a colon, so only what could be an interval is taken for one. */
-function facet(text: string, earlier: Record<string, FacetOptions> = {}): Record<string, FacetOptions> {
-  const [, field = text, width] = FACET_INTERVAL.exec(text) ?? [];
-  return { ...earlier, [field]: { interval: /^[\d.]/.test(width) ? Number(width) : (width as DateUnit | undefined) } };
-}
-
-const FACET_INTERVAL = /^(.+):([\d.]+|second|minute|hour|day|week|month|quarter|year|decade|century)$/;
 
 const QUERY_HELP = `
 In a query:
@@ -58,7 +49,7 @@ export function addSearch(program: Command): void {
     .option(
       "--facet <field[:interval]>",
       "count the matches by a field, as in party, year:10 or day:month; repeatable",
-      facet,
+      repeated,
     )
     .option("--fields <field,...>", "the stored fields to print (default: the title; with --json, all)", names)
     .option("--scorer <spec>", SCORERS)

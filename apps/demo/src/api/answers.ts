@@ -33,10 +33,12 @@ const hit = z.object({
   explanation: explanation.optional(),
 });
 
+const valueCounts = z.array(z.object({ value: z.union([z.string(), z.boolean()]), count }));
+
 const facet = z.discriminatedUnion("type", [
   z.object({
     type: z.literal("values"),
-    values: z.array(z.object({ value: z.union([z.string(), z.boolean()]), count })).describe("The commonest first."),
+    values: valueCounts.describe("The commonest first."),
   }),
   z.object({
     type: z.literal("histogram"),
@@ -44,6 +46,7 @@ const facet = z.discriminatedUnion("type", [
     buckets: z
       .array(z.object({ from: z.number(), below: z.number().optional(), to: z.number().optional(), count }))
       .describe("Those of the whole index, in order, whatever the query. A date is in milliseconds since 1970."),
+    misfits: valueCounts.optional().describe("Values that are no numbers or dates, such as XL among sizes."),
   }),
 ]);
 

@@ -12,6 +12,7 @@ import {
   type SearchResult,
   type ValueCounts,
 } from "@millrace/index";
+import { facetToJson } from "@millrace/index/internal";
 import type { DocumentAnswer, FacetAnswer, SearchAnswer, StatsAnswer, SuggestAnswer } from "./answers.js";
 import { Failure } from "./failure.js";
 import type { DocumentParameters, SearchParameters, SuggestParameters } from "./parameters.js";
@@ -39,15 +40,6 @@ function clipped(value: unknown, length: number): unknown {
   if (Array.isArray(value)) return value.slice(0, length).map((each) => clipped(each, length));
   if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, clipped(each, length)]));
-}
-
-/** `whole` is the same field counted over the whole index. */
-function facetAnswer(counts: ValueCounts | Histogram, whole: ValueCounts | Histogram): FacetAnswer {
-  if (counts instanceof Histogram && whole instanceof Histogram) {
-    const buckets = Array.from(whole.keys(), (start) => ({ ...whole.boundsOf(start), count: counts.get(start) ?? 0 }));
-    return { type: "histogram", interval: whole.interval, buckets };
-  }
-  return { type: "values", values: Array.from(counts as ValueCounts, ([value, count]) => ({ value, count })) };
 }
 
 /** The reasons name the shards' addresses, and so are left to the server's log. */
@@ -135,7 +127,7 @@ export class Searcher {
       const counted = unfiltered.includes(field)
         ? result
         : await search(query, { ...matching, filter: filtersOf(parameters, field), facets: facetsOf([field]) });
-      facets.push([field, facetAnswer(counted.facets?.[field] ?? whole, whole)]);
+      facets.push([field, facetToJson(counted.facets?.[field] ?? whole, whole)]);
     }
     const { total = 0, hits, capped, next } = result;
     return {

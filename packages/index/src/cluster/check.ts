@@ -4,7 +4,8 @@ import type { ShardOptions } from "../search/options.js";
 import { type Place, placeOf } from "../search/view.js";
 import type { Directory } from "../storage/directory.js";
 import { PageCache } from "../storage/page-cache.js";
-import { type Cluster, type DescribedPart, describerOf, type IndexLocation, isRemote } from "./description.js";
+import { type DescribedPart, describerOf, isRemote } from "./description.js";
+import type { Cluster, IndexLocation } from "./location.js";
 import { ClusterPlace, directoryOf } from "./place.js";
 
 const FINDINGS = ["INDEX_DAMAGED", "INVALID_CLUSTER", "SHARD_UNAVAILABLE"];

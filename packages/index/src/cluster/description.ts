@@ -6,22 +6,7 @@ import { CLUSTER_FILE } from "../segment/commit.js";
 import { type Directory, isUrl } from "../storage/directory.js";
 import { DiskDirectory, toDirectory } from "../storage/disk-directory.js";
 import { FORMAT_VERSION } from "../storage/layout.js";
-
-/** Where an index is: its folder, the URL of a shard server, or the URLs of that server's replicas. */
-export type IndexLocation = string | Directory | readonly string[];
-
-/** One index of a cluster. */
-export type ClusterPart = IndexLocation | { readonly at: IndexLocation; readonly inMemory?: boolean };
-
-/** Several indexes that are read as one. */
-export interface Cluster {
-  /**
-   * `"concatenated"`: the parts' documents come one part after another. `"merged"`: they take turns. `"lexical"`: the
-   * parts have the same documents and different terms. Default: `"concatenated"`.
-   */
-  readonly kind?: (typeof KINDS)[number];
-  readonly parts: readonly ClusterPart[];
-}
+import { type Cluster, type ClusterPart, clusterSpelt, type IndexLocation } from "./location.js";
 
 /** What `partitionIndex` writes. */
 export interface ClusterFile extends Cluster {
@@ -40,13 +25,13 @@ export interface DescribedPart {
 /** A cluster that has been checked, with its paths resolved. */
 export interface Description extends Omit<ClusterFile, "parts"> {
   readonly name: string;
-  readonly kind: (typeof KINDS)[number];
+  readonly kind: NonNullable<Cluster["kind"]>;
   readonly parts: readonly DescribedPart[];
   /** Where its file is, if it has one. */
   readonly folder: Directory | undefined;
 }
 
-const KINDS = ["concatenated", "merged", "lexical"] as const;
+const KINDS: readonly Description["kind"][] = ["concatenated", "merged", "lexical"];
 const KEYS = ["version", "kind", "parts", "ordered", "fields"];
 
 export const MAX_PARTS = 256;
@@ -156,8 +141,9 @@ export function findDescription(folder: Directory): Description | undefined {
 
 /** Gives the description of a place that is a cluster or a shard, as it is at each call. */
 export function describerOf(place: IndexLocation | Cluster): () => Description {
-  if (isUrl(place) || Array.isArray(place) || (typeof place === "object" && place !== null && "parts" in place)) {
-    const description = describe(isUrl(place) || Array.isArray(place) ? { parts: [place] } : (place as Cluster));
+  const spelt = clusterSpelt(place);
+  if (spelt !== undefined) {
+    const description = describe(spelt);
     return () => description;
   }
   const folder = toDirectory(place as string | Directory);

@@ -10,16 +10,9 @@ import { compareTerms } from "../segment/vocabulary.js";
 import { type Directory, hasFile } from "../storage/directory.js";
 import { DiskDirectory } from "../storage/disk-directory.js";
 import { MAX_CACHE_MB, PageCache } from "../storage/page-cache.js";
-import {
-  type Cluster,
-  type DescribedPart,
-  type Description,
-  describerOf,
-  type IndexLocation,
-  invalidCluster,
-  isRemote,
-} from "./description.js";
+import { type DescribedPart, type Description, describerOf, invalidCluster, isRemote } from "./description.js";
 import { interleavingOf } from "./interleavings.js";
+import type { Cluster, IndexLocation } from "./location.js";
 import { RemoteDirectory } from "./network/remote-directory.js";
 import { joinSettings } from "./settings.js";
 import { TermFilter } from "./term-filter.js";

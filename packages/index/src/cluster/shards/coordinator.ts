@@ -8,14 +8,8 @@ import { search } from "../../search/search.js";
 import type { Snippet } from "../../search/snippets/snippets.js";
 import { type IndexStats, type ValueStats, valuesOf } from "../../search/stats.js";
 import { type CompleteOptions, type Completion, complete, didYouMean } from "../../search/suggestions.js";
-import {
-  type Cluster,
-  type Description,
-  describerOf,
-  type IndexLocation,
-  invalidCluster,
-  isSharded,
-} from "../description.js";
+import { type Description, describerOf, invalidCluster, isSharded } from "../description.js";
+import type { Cluster, IndexLocation } from "../location.js";
 import { sumOf } from "./inquiry.js";
 import type { RemoteCorpus } from "./remote-corpus.js";
 import { type MissingShard, Shards } from "./rounds.js";
