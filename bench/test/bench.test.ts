@@ -96,6 +96,25 @@ test("it measures each scenario against its counterpart", () => {
   expect(report).toContain("ok: 20 segments has the top 10 of exhaustive scoring");
 });
 
+test("it measures each coding, and runs no phrase without positions", () => {
+  const report = reportOf("--codings");
+  expect(report).toMatch(/\| packed( \| [\d.]+)+ \|\n/);
+  expect(report).toMatch(/\| golomb, height 3( \| [\d.]+)+ \|\n/);
+  expect(report).toMatch(/\| packed, no positions( \| [\d.]+)+ \| n\/a/);
+});
+
+test("it finds that each kind of cluster answers as one index does", () => {
+  const report = reportOf("--clusters");
+  expect(report).toMatch(/\| 4 parts, lexical( \| [\d.]+){4} \|/);
+  expect(report.match(/(?<=ok: the same ids and scores as one index: ).*/g)).toEqual([
+    "4 parts, concatenated",
+    "4 parts, merged",
+    "4 parts, lexical",
+    "2 shards, by a coordinator",
+    "2 shards, fetched in blocks",
+  ]);
+});
+
 test("it tells how build time grows between two corpora", () => {
   const report = reportOf("--engines flexsearch --corpus tiny.jsonl,larger.jsonl");
   expect(report).toMatch(/Build time of larger.jsonl over tiny.jsonl.*\| flexsearch( \| [\d.]+){3} \|/s);

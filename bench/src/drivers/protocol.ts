@@ -12,6 +12,12 @@ export interface Rounds {
 
 export type Commands = Record<string, (...args: string[]) => void | Promise<void>>;
 
+/**
+ * Node can hang for good if its event loop empties while V8's compiler, on another thread, waits for a collection
+ * (nodejs/node#54918). Searching leaves the compiler at work, so the loop is kept turning for this long afterwards.
+ */
+const SETTLE_MS = 100;
+
 export async function dispatch(commands: Commands): Promise<void> {
   const [name, ...args] = process.argv.slice(2);
   await commands[name](...args);
@@ -37,4 +43,5 @@ export function printRounds(file: string, seconds: string, answer: (query: strin
     rounds.push(nanos);
   } while (performance.now() < end);
   console.log(JSON.stringify({ hits, rounds } satisfies Rounds));
+  setTimeout(() => {}, SETTLE_MS);
 }
