@@ -23,6 +23,7 @@ export {
   selectMore,
 } from "./search/keys";
 export { addCompanion, fillBatch, fillRankedBatch, startLeading } from "./search/lead";
+export { addPeaks, fitPeaks, selectByPeaks } from "./search/peaks";
 export { continuePhrase, startPhrase } from "./search/phrase";
 export { selectInBitmap, selectInList } from "./search/probe";
 export { loadNearTerm, selectNear } from "./search/proximity";
@@ -37,7 +38,7 @@ export {
   startUnled,
   weighCursor,
 } from "./search/score";
-export { addSieve, SIEVED, sievedCount } from "./search/sieve";
+export { addSieve, fillSievedBatch, startSieving } from "./search/sieve";
 export {
   addTallyScores,
   addTallyToWindow,

@@ -5,6 +5,8 @@
 // where cost = (base + slope × size) / count. Three figures are kept for a set of postings, in one word, each rounded
 // the safe way: the least cost under BM25's default parameters (16 bits), the least size / count (8 bits), and the
 // greatest count (8 bits). Any other cost is a sum of multiples of those three, so they bound it too.
+//
+// A peak is a coarser figure for fewer postings: a byte that is above 255 / (1 + the least cost), or 0 if there are none.
 
 /** BM25 with k1 = 1.2 and b = 0.75. The slope is this over the segment's mean size. */
 export const REFERENCE_BASE: f32 = 0.3;
@@ -12,6 +14,15 @@ const REFERENCE_SLOPE: f64 = 0.9;
 
 const ONE: u32 = 0x3f800000;
 const UNBOUNDED_COUNT: i32 = 255;
+
+/** More positions than fit in memory. It keeps every bound finite, so that one can be taken from a sum of them. */
+const MAX_COUNT: i32 = 1 << 29;
+
+const TOP_PEAK: f32 = 255;
+
+/** Peaks pay while so little of a cost is not the reference cost, and while that is not so much more than saturation. */
+const MAX_SPARE: f32 = 0.15;
+const MAX_SHARE: f32 = 1.1;
 
 /** Covers the rounding of single-precision arithmetic in the bounds and in the scores. */
 const MARGIN: f32 = 1.00001;
@@ -24,6 +35,12 @@ export function referenceSlope(meanSize: f64): f32 {
 export function encodeBounds(cost: f32, ratio: f32, count: i32): u32 {
   const ratioCode = min<u32>((reinterpret<u32>(max<f32>(ratio, 1)) - ONE) >> 19, 255);
   return ((reinterpret<u32>(cost) >> 15) << 16) | (ratioCode << 8) | min(count, UNBOUNDED_COUNT);
+}
+
+/** The peaks of four postings, each alone. The excess covers rounding. */
+export function peaksOf(costs: v128): v128 {
+  const exact = f32x4.div(f32x4.splat(TOP_PEAK + 0.001), f32x4.add(f32x4.splat(1), costs));
+  return i32x4.trunc_sat_f32x4_s(f32x4.ceil(exact));
 }
 
 /** Bounds for the union of two sets. */
@@ -44,6 +61,9 @@ export class Formula {
   /** For a word of an expansion: what its tier adds to every score, and the most that its count scores as. */
   lift: f32;
   maxCount: i32;
+  /** The line that `fitPeaks` finds. */
+  perPeak: f32;
+  atNoPeak: f32;
 
   setFormula(weight: f32, saturation: f32, base: f32, slope: f32, meanSize: f64): void {
     const reference = referenceSlope(meanSize);
@@ -69,17 +89,47 @@ export class Formula {
 
   /** For four words of bounds, scores that no posting within them passes. */
   maxScores(bounds: v128): v128 {
-    const cost = i32x4.shl(i32x4.shr_u(bounds, 16), 15);
     const ratio = i32x4.add(i32x4.splat(ONE), i32x4.shl(v128.and(bounds, i32x4.splat(0xff00)), 11));
-    const count = v128.and(bounds, i32x4.splat(0xff));
-    const isUnbounded = i32x4.eq(count, i32x4.splat(UNBOUNDED_COUNT));
-    const perCount = v128.andnot(f32x4.div(f32x4.splat(1), f32x4.convert_i32x4_s(count)), isUnbounded);
+    const code = v128.and(bounds, i32x4.splat(0xff));
+    const count = v128.bitselect(i32x4.splat(MAX_COUNT), code, i32x4.eq(code, i32x4.splat(UNBOUNDED_COUNT)));
+    const perCount = f32x4.div(f32x4.splat(1), f32x4.convert_i32x4_s(count));
     const spare = f32x4.add(times(this.spareSlope, ratio), times(this.spareBase, perCount));
     const direct = f32x4.add(times(this.slope, ratio), times(this.base, perCount));
-    const least = f32x4.pmax(f32x4.add(times(this.share, cost), spare), direct);
+    const least = f32x4.pmax(f32x4.add(times(this.share, costsIn(bounds)), spare), direct);
     const plain = f32x4.div(f32x4.splat(MARGIN * this.weight), f32x4.add(f32x4.splat(this.saturation), least));
     return f32x4.add(plain, f32x4.splat(MARGIN * this.lift));
   }
+
+  /**
+   * Under a peak p, no score passes weight × p / (saturation × p + share × (255 - p)). This finds a line that lies above
+   * that curve and meets it at a list's highest peak: the tangent there, or the chord from 0 if the curve bends upwards.
+   * Returns false, and finds none, for a formula so unlike the reference that the line would pass over little.
+   */
+  fitPeaks(listBounds: u32): bool {
+    if (this.spareBase >= MAX_SPARE * this.base || this.spareSlope >= MAX_SPARE * this.slope) return false;
+    if (this.share > MAX_SHARE * this.saturation) return false;
+    const highest = f32(i32x4.extract_lane(peaksOf(costsIn(i32x4.splat(listBounds))), 0));
+    const divisor = this.saturation * highest + this.share * (TOP_PEAK - highest);
+    const chord = (MARGIN * this.weight) / divisor;
+    this.perPeak = chord * min<f32>(1, (TOP_PEAK * this.share) / divisor);
+    this.atNoPeak = (chord - this.perPeak) * highest;
+    return true;
+  }
+
+  /** Adds to some singles, four at a time, the scores that no posting under each peak passes. */
+  addMaxScoresOfPeaks(peaks: usize, count: i32, to: usize): void {
+    const perPeak = f32x4.splat(this.perPeak);
+    const fixed = f32x4.splat(this.atNoPeak + MARGIN * this.lift);
+    for (const end = peaks + count; peaks < end; peaks += 4) {
+      const four = f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(v128.load8x8_u(peaks)));
+      v128.store(to, f32x4.add(v128.load(to), f32x4.add(fixed, f32x4.mul(perPeak, four))));
+      to += 16;
+    }
+  }
+}
+
+function costsIn(bounds: v128): v128 {
+  return i32x4.shl(i32x4.shr_u(bounds, 16), 15);
 }
 
 function times(factor: f32, lanes: v128): v128 {

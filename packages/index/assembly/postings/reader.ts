@@ -4,7 +4,7 @@ import { listOnes } from "../bits/unary";
 import { read, readInt } from "../storage/pages";
 import { TermInfo } from "../terms/layout";
 import { encodeBounds, Formula } from "./bounds";
-import { BLOCK, BLOCK_SHIFT, CELL_BYTES, cellsOf, isDense, SKIP_BYTES } from "./layout";
+import { BLOCK, BLOCK_SHIFT, CELL_BYTES, CELL_PEAKS, cellsOf, isDense, SKIP_BYTES } from "./layout";
 
 /** A block's gaps are never longer than this. */
 const MAX_GAP_BYTES: i32 = 5 + 4 * BLOCK;
@@ -31,6 +31,7 @@ export class PostingList extends Formula {
   /** Addresses within a longer list. `bitmap` is 0 unless it is dense. */
   firstBlock: u64;
   bitmap: u64;
+  peaks: u64;
   ranks: u64;
   lastDocuments: u64;
   blockBounds: u64;
@@ -63,7 +64,8 @@ export class PostingList extends Formula {
     this.lastDocuments = this.blockBounds - (u64(this.blocks) << 2);
     if (!isDense(info.frequency, documents)) return;
     this.ranks = this.lastDocuments - (u64(cellsOf(documents)) << 2);
-    this.bitmap = this.ranks - u64(cellsOf(documents)) * CELL_BYTES;
+    this.peaks = this.ranks - u64(cellsOf(documents)) * CELL_PEAKS;
+    this.bitmap = this.peaks - u64(cellsOf(documents)) * CELL_BYTES;
   }
 
   postingsIn(block: i32): i32 {

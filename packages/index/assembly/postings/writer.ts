@@ -5,8 +5,18 @@ import { setBits, writeUnary } from "../bits/unary";
 import { encodePostings } from "../host";
 import { alignOutput, drain, output, outputOffset, writeBytes } from "../storage/output";
 import { TermInfo } from "../terms/layout";
-import { encodeBounds, joinBounds, REFERENCE_BASE, referenceSlope } from "./bounds";
-import { BLOCK, CELL_BYTES, CODED, cellsOf, isDense, NO_COUNTS, NO_POSITIONS } from "./layout";
+import { encodeBounds, joinBounds, peaksOf, REFERENCE_BASE, referenceSlope } from "./bounds";
+import {
+  BLOCK,
+  CELL_BYTES,
+  CELL_PEAKS,
+  CODED,
+  cellsOf,
+  isDense,
+  NO_COUNTS,
+  NO_POSITIONS,
+  STRIPE_SHIFT,
+} from "./layout";
 
 /** Room for a full block, the next, and what a decoder spills. The element before each array is in use. */
 const STAGE_BYTES: i32 = 3 * BLOCK * 4 + SLACK;
@@ -25,6 +35,8 @@ const FLAT_TOTALS: usize = memory.data(16 + BLOCK * 4, 16) + 16;
 for (let i = 0; i < BLOCK; i++) setInt(FLAT_TOTALS, i, i + 1);
 
 const GAPS: usize = memory.data(BLOCK * 4 + SLACK, 16);
+/** As singles, the costs of the block that was last bounded. */
+const COSTS: usize = memory.data(BLOCK * 4, 16);
 const SAVED_GROUP: usize = memory.data(64, 16);
 
 const blocks = new Bytes();
@@ -32,6 +44,7 @@ const lastDocuments = new Bytes();
 const blockBounds = new Bytes();
 const skips = new Bytes();
 const bitmap = new Bytes();
+const peaks = new Bytes();
 const info = new TermInfo();
 
 let documentSizes: usize = 0;
@@ -63,7 +76,10 @@ export function startList(frequency: i32): void {
   listStart = outputOffset();
   listFrequency = frequency;
   dense = isDense(frequency, documentCount) && !(format & CODED);
-  if (dense) bitmap.zero(cellsOf(documentCount) * CELL_BYTES);
+  if (dense) {
+    bitmap.zero(cellsOf(documentCount) * CELL_BYTES);
+    peaks.zero(cellsOf(documentCount) * CELL_PEAKS);
+  }
   blocks.length = 0;
   lastDocuments.length = 0;
   blockBounds.length = 0;
@@ -125,11 +141,23 @@ function boundsOfBlock(count: i32): u32 {
     const perCount = v128.or(f32x4.div(one, f32x4.convert_i32x4_s(counts)), isSpare);
     const size = f32x4.convert_i32x4_s(v128.load(sizes + at));
     const norm = f32x4.add(f32x4.splat(REFERENCE_BASE), f32x4.mul(f32x4.splat(slope), size));
-    cost = f32x4.pmin(cost, f32x4.mul(norm, perCount));
+    const costs = f32x4.mul(norm, perCount);
+    v128.store(at, costs, COSTS);
+    cost = f32x4.pmin(cost, costs);
     ratio = f32x4.pmin(ratio, f32x4.mul(size, perCount));
     leastPerCount = f32x4.pmin(leastPerCount, perCount);
   }
   return encodeBounds(leastLane(cost), leastLane(ratio), i32(nearest(f32(1) / leastLane(leastPerCount))));
+}
+
+function raisePeaks(count: i32): void {
+  const own = GAPS;
+  for (let at = 0; at < count << 2; at += 16) v128.store(own + at, peaksOf(v128.load(at, COSTS)));
+  const start = peaks.start;
+  for (let i = 0; i < count; i++) {
+    const peak = start + (getInt(STAGED_DOCUMENTS, i) >> STRIPE_SHIFT);
+    store<u8>(peak, max(i32(load<u8>(peak)), getInt(own, i)));
+  }
 }
 
 function addSkip(): void {
@@ -144,6 +172,7 @@ function writeCoded(count: i32): void {
 
 function writeBlock(count: i32): void {
   const bounds = boundsOfBlock(count);
+  if (dense) raisePeaks(count);
   listBounds = skips.length ? joinBounds(listBounds, bounds) : bounds;
   addSkip();
   blockBounds.push(bounds);
@@ -172,6 +201,7 @@ export function writeFullBlocks(staged: i32): i32 {
 function writeBitmap(): void {
   alignOutput(CELL_BYTES);
   writeBytes(bitmap.start, bitmap.length);
+  writeBytes(peaks.start, peaks.length);
   let rank: u64 = 0;
   for (let cell = bitmap.start; cell < bitmap.end; cell += CELL_BYTES) {
     output.push(u32(rank));

@@ -15,6 +15,12 @@ export const DOCUMENTS: usize = memory.data(BATCH_BYTES, 16);
 export const EVERY_SLOT: usize = memory.data(BATCH_BYTES, 16);
 for (let slot = 0; slot < BATCH; slot++) setInt(EVERY_SLOT, slot, slot);
 
+/** For each mask of four bits, the places of its ones. */
+export const LANES: usize = memory.data(16 << 4, 16);
+for (let mask = 0; mask < 16; mask++) {
+  for (let ones = mask, lane = 0; ones; ones &= ones - 1) setInt(LANES + (mask << 4), lane++, ctz(ones));
+}
+
 const MARKS: usize = memory.data(BATCH, 16);
 
 /** Marks last until the next `selectMarked`. */

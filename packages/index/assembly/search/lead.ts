@@ -5,7 +5,6 @@ import { BLOCK_SHIFT } from "../postings/layout";
 import { read } from "../storage/pages";
 import { BATCH_BLOCKS, DOCUMENTS } from "./batch";
 import { Cursor, STRETCH } from "./cursor";
-import { clearSieves, sieveBlock, sieves } from "./sieve";
 
 /** A term with more blocks than this to each of the lead's is about as strong beside one as beside any other. */
 const MAX_BLOCK_RATIO: i32 = 16;
@@ -35,7 +34,6 @@ function companionAt(index: i32): Cursor {
 
 export function startLeading(): void {
   companions = 0;
-  clearSieves();
 }
 
 /** Returns whether a term's bounds will be followed beside the lead's. */
@@ -129,7 +127,7 @@ export function fillRankedBatch(lead: Cursor, blocks: i32, others: f64, bar: f64
       unscored += getSingle(cursor.stretchBounds, place);
     }
     store<f64>(UNSCORED + (taken++ << 3), unscored);
-    size = sieves ? sieveBlock(lead, lead.block, size) : addBlock(lead, lead.block, size);
+    size = addBlock(lead, lead.block, size);
   }
   return size;
 }

@@ -2,7 +2,7 @@ import { getInt, setInt } from "../bits/bytes";
 import { BLOCK, BLOCK_SHIFT } from "../postings/layout";
 import { widthMask } from "../storage/column";
 import { bytesLeftInPage, locate } from "../storage/pages";
-import { BATCH_BLOCKS, BATCH_BYTES, DOCUMENTS, EVERY_SLOT } from "./batch";
+import { BATCH_BLOCKS, BATCH_BYTES, DOCUMENTS, EVERY_SLOT, LANES } from "./batch";
 import { COUNTS, findCounts, findLeadCounts } from "./counts";
 import { Cursor } from "./cursor";
 import { getSingle, UNSCORED } from "./lead";
@@ -12,12 +12,6 @@ export const SCORES: usize = memory.data(2 * BATCH_BYTES, 16);
 
 /** By place in the selection: the candidates' sizes, and then, as singles, one term's scores. */
 export const TERM_SCORES: usize = memory.data(BATCH_BYTES, 16);
-
-/** For each mask of four bits, the places of its ones. */
-const LANES: usize = memory.data(16 << 4, 16);
-for (let mask = 0; mask < 16; mask++) {
-  for (let ones = mask, lane = 0; ones; ones &= ones - 1) setInt(LANES + (mask << 4), lane++, ctz(ones));
-}
 
 /** Sets how a cursor's term scores, and returns the most that it can. */
 export function weighCursor(

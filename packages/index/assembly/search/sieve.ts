@@ -1,73 +1,103 @@
-// When the lead and every other required list are bitmaps, a block's candidates are found a word at a time, and only
-// those that all the lists hold are ever spelt out.
-import { copy, getInt, SLACK, setInt } from "../bits/bytes";
-import { BLOCK_SHIFT } from "../postings/layout";
+// Fills batches for a query whose lead and some other terms are dense. Their peaks are added up stripe by stripe, and
+// their bitmaps are intersected only in the stripes that may reach the bar. Such a batch has no lead.
+import { getInt, SLACK, setInt } from "../bits/bytes";
+import { CELL_PEAKS, cellsOf, STRIPE_BYTES, STRIPE_SHIFT } from "../postings/layout";
 import { read } from "../storage/pages";
-import { BATCH_BYTES, DOCUMENTS } from "./batch";
+import { DOCUMENTS, LANES } from "./batch";
 import { Cursor } from "./cursor";
 
 const MAX_SIEVES: i32 = 16;
-const STEP_WORDS: i32 = 64;
+
+/** Stripes are bounded this many at a time. */
+const STEP: i32 = 256;
 
 const SIEVES: usize = memory.data(4 * MAX_SIEVES, 16);
-const LEAD_WORDS: usize = memory.data(8 * STEP_WORDS + SLACK, 16);
-const COMMON_WORDS: usize = memory.data(8 * STEP_WORDS + SLACK, 16);
+let sieves = 0;
+/** How many of the sieves, from the first, a candidate must be in. */
+let required = 0;
 
-/** The selection that sieving leaves. The batch's other slots hold no document. */
-export const SIEVED: usize = memory.data(BATCH_BYTES, 16);
+/** By stripe of the step, as singles: the most that the sieves' terms score together. */
+const TOTALS: usize = memory.data(4 * STEP, 16);
 
-export let sieves = 0;
-let sieved = 0;
+/** The stripes of the step that may reach the bar, and for each, the documents that every required list has. */
+const HOPEFUL: usize = memory.data(4 * STEP + SLACK, 16);
+const COMMON: usize = memory.data(4 * STEP + SLACK, 16);
+let hopeful = 0;
+/** How many of those have gone into batches. */
+let taken = 0;
 
-export function clearSieves(): void {
+let stripes = 0;
+let stepStart = 0;
+
+function sieveAt(index: i32): Cursor {
+  return changetype<Cursor>(getInt(SIEVES, index));
+}
+
+export function startSieving(documents: i32): void {
   sieves = 0;
+  required = 0;
+  hopeful = 0;
+  taken = 0;
+  stripes = cellsOf(documents) * CELL_PEAKS;
+  stepStart = -STEP;
 }
 
-/** At most 16, all of them bitmaps, as the lead must be. */
-export function addSieve(cursor: Cursor): void {
+/** At most 16, all with peaks that are fitted. The required come first, and there must be one. */
+export function addSieve(cursor: Cursor, isRequired: bool): void {
   setInt(SIEVES, sieves++, changetype<i32>(cursor));
+  required += i32(isRequired);
 }
 
-/** The length of SIEVED. */
-export function sievedCount(): i32 {
-  return sieved;
+function selectHopefulStripes(count: i32, least: f32): void {
+  for (let at = 0; at < count << 2; at += 16) v128.store(at, f32x4.splat(0), TOTALS);
+  for (let i = 0; i < sieves; i++) {
+    const cursor = sieveAt(i);
+    cursor.addMaxScoresOfPeaks(read(cursor.peaks + u64(stepStart), count), count, TOTALS);
+  }
+  let kept = 0;
+  for (let stripe = 0; stripe < count; stripe += 4) {
+    const passed = i32x4.bitmask(f32x4.ge(v128.load(stripe << 2, TOTALS), f32x4.splat(least)));
+    v128.store(kept << 2, i32x4.add(v128.load(passed << 4, LANES), i32x4.splat(stripe)), HOPEFUL);
+    kept += popcnt(passed);
+  }
+  hopeful = kept;
+  taken = 0;
 }
 
-function intersect(lead: Cursor, word: i32, bytes: i32): void {
-  copy(LEAD_WORDS, read(lead.bitmap + (u64(word) << 3), bytes), bytes);
-  for (let i = 0, before = LEAD_WORDS; i < sieves; i++) {
-    const other = read(changetype<Cursor>(getInt(SIEVES, i)).bitmap + (u64(word) << 3), bytes);
-    for (let at = 0; at < bytes; at += 16) {
-      v128.store(COMMON_WORDS + at, v128.and(v128.load(before + at), v128.load(other + at)));
-    }
-    before = COMMON_WORDS;
+function intersect(count: i32): void {
+  const listed = hopeful;
+  for (let at = 0; at < listed << 2; at += 16) v128.store(at, i32x4.splat(-1), COMMON);
+  for (let i = 0; i < required; i++) {
+    const bitmap = read(sieveAt(i).bitmap + u64(stepStart) * STRIPE_BYTES, count * STRIPE_BYTES);
+    for (let at = 0; at < listed; at++) setInt(COMMON, at, getInt(COMMON, at) & getInt(bitmap, getInt(HOPEFUL, at)));
   }
 }
 
-/** Like `addBlock`, and adds to SIEVED the slots whose documents every sieve holds. */
-export function sieveBlock(lead: Cursor, block: i32, size: i32): i32 {
-  const first = block === 0 ? 0 : lead.lastDocumentOf(block - 1) + 1;
-  const last = lead.lastDocumentOf(block);
-  const toOrdinal = (block << BLOCK_SHIFT) - size;
-  let wanted = u64.MAX_VALUE << u64(first);
-  let passed = size;
-  let count = size === 0 ? 0 : sieved;
-  for (let word = first >> 6; word <= last >> 6; word += STEP_WORDS) {
-    const words = min(STEP_WORDS, (last >> 6) + 1 - word);
-    intersect(lead, word, words << 3);
-    for (let i = 0; i < words; i++) {
-      const base = (word + i) << 6;
-      const own = load<u64>(i << 3, LEAD_WORDS) & wanted & (u64.MAX_VALUE >> u64(max(0, base + 63 - last)));
-      for (let common = load<u64>(i << 3, COMMON_WORDS) & own; common; common &= common - 1) {
-        const slot = passed + i32(popcnt(own & (common ^ (common - 1)))) - 1;
-        setInt(DOCUMENTS, slot, base + i32(ctz(common)));
-        setInt(lead.ordinals, slot, slot + toOrdinal);
-        setInt(SIEVED, count++, slot);
-      }
-      passed += i32(popcnt(own));
-      wanted = u64.MAX_VALUE;
-    }
+/** Goes on to the next step that has a hopeful stripe, and returns whether there is one. */
+function nextStep(least: f32): bool {
+  while (stepStart + STEP < stripes) {
+    stepStart += STEP;
+    const count = min(STEP, stripes - stepStart);
+    selectHopefulStripes(count, least);
+    if (hopeful === 0) continue;
+    intersect(count);
+    return true;
   }
-  sieved = count;
-  return passed;
+  return false;
+}
+
+/**
+ * Fills the batch with candidates in which the sieves' terms may score `least`, and returns its size. That may pass
+ * `wanted` by a stripe, for which the batch must have room.
+ */
+export function fillSievedBatch(wanted: i32, least: f32): i32 {
+  let size = 0;
+  for (; size < wanted && (taken < hopeful || nextStep(least)); taken++) {
+    const stripe = getInt(HOPEFUL, taken);
+    // The bar may have risen since the step began.
+    if (load<f32>(stripe << 2, TOTALS) < least) continue;
+    const first = (stepStart + stripe) << STRIPE_SHIFT;
+    for (let ones = getInt(COMMON, taken); ones; ones &= ones - 1) setInt(DOCUMENTS, size++, first + ctz(ones));
+  }
+  return size;
 }

@@ -93,9 +93,12 @@ export interface Kernels {
   rewind(cursor: Pointer): void;
   startLeading(): void;
   addCompanion(lead: Pointer, cursor: Pointer): number;
-  readonly SIEVED: Constant;
-  addSieve(cursor: Pointer): void;
-  sievedCount(): number;
+  fitPeaks(cursor: Pointer): number;
+  addPeaks(cursor: Pointer, selection: Pointer, count: number): void;
+  selectByPeaks(least: number, selection: Pointer, count: number, to: Pointer): number;
+  startSieving(documents: number): void;
+  addSieve(cursor: Pointer, isRequired: number): void;
+  fillSievedBatch(wanted: number, least: number): number;
   fillBatch(lead: Pointer): number;
   fillRankedBatch(lead: Pointer, blocks: number, others: number, bar: number): number;
   selectInList(cursor: Pointer, wanted: number, selection: Pointer, count: number, to: Pointer): number;

@@ -43,6 +43,8 @@ export class TermMatcher implements Matcher {
   readonly windowCost: number;
   readonly isDense: boolean;
   bound: number = 0;
+  /** Whether it scores, and has peaks that bound its scores closely. */
+  hasPeaks: boolean = false;
   #scoring!: Scoring;
 
   constructor(segment: Segment, info: TermInfo) {
@@ -54,6 +56,7 @@ export class TermMatcher implements Matcher {
   weigh(scoring: Scoring, segment: Segment, field: Sizes): void {
     this.#scoring = scoring;
     this.bound = weighCursor(this.cursor, scoring, segment, field);
+    this.hasPeaks = this.isDense && this.bound > 0 && kernels.fitPeaks(this.cursor) !== 0;
   }
 
   /** About how many nanoseconds it takes to select among so many candidates. */
@@ -90,4 +93,8 @@ export class TermMatcher implements Matcher {
   rewind(): void {
     kernels.rewind(this.cursor);
   }
+}
+
+export function hasPeaks(matcher: Matcher): matcher is TermMatcher & { readonly hasPeaks: true } {
+  return matcher instanceof TermMatcher && matcher.hasPeaks;
 }

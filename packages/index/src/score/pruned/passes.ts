@@ -17,6 +17,7 @@ import type { TopK } from "../top-k.js";
 import { accumulate, paysToAccumulate } from "./accumulate.js";
 import { Collector } from "./collector.js";
 import { scan, scanUnled } from "./scan.js";
+import { paysToSieve, sieve } from "./sieve.js";
 
 /** An alternative gets a pass of its own if the lead has this many times its documents. */
 const PIVOT_RATIO = 3;
@@ -97,7 +98,8 @@ function rankLed(query: AllOf, collector: Collector): void {
   const [lead] = query.required;
   const { size, after } = collector.top;
   if (lead instanceof TermMatcher) {
-    scan(query, lead, collector);
+    if (lead.hasPeaks && paysToSieve(query)) sieve(query, collector);
+    else scan(query, lead, collector);
   } else if (
     lead instanceof ExpansionMatcher &&
     lead.bound > 0 &&

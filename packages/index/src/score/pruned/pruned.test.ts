@@ -16,6 +16,8 @@ const SCORERS = [
   "tfidf",
   "bm25(k1=0.9,b=0.4)",
   "bm25(k1=3,b=1)",
+  "bm25(k1=1.3)",
+  "bm25(k1=0.5)",
   "bm25(k1=0)",
   "bm25(b=0)",
 ];
@@ -85,6 +87,31 @@ describe("the batch kernels", () => {
     }
   });
 
+  test.each([
+    ["one segment", {}],
+    ["segments of unlike mean sizes, and a one-page cache", { commitEvery: 9000, merge: false, cacheMB: 0 }],
+  ])("rank common words by their peaks exactly as the iterators do, in %s", async (_, options) => {
+    const random = seededRandom(7);
+    // More than one step of the sieve. Few documents are long or repeat a word, so that most stripes can be passed over.
+    const word = () => `${skewedWord(random, 40)} `.repeat(random(300) ? 1 : 2 + random(random(5) ? 4 : 400));
+    const text = (id) => several(2 + random(random(20) ? 6 : 40) + (id < 9000 ? 0 : 5), word).join("");
+    const documents = several(12_000, (id) => ({ id, text: text(id), title: random(50) ? "" : word() }));
+    const index = await indexOf(documents, { store: false, deleted: ["3"], ...options });
+    for (let round = 0; round < 60; round++) {
+      const words = several(2 + random(4), () => skewedWord(random, pick(random, [6, 6, 6, 40])));
+      const signed = words.map((each) => pick(random, ["+", "+", "+", "", "", "-"]) + each);
+      const query = pick(random, [signed.join(" "), words.join(" "), `"${words[0]} ${words[1]}" +(w1 w9)`]);
+      const search = { limit: pick(random, [1, 10, 100]), scorer: pick(random, SCORERS) };
+      const label = JSON.stringify([query, search]);
+      expect(index.search(query, search), label).toEqual(index.search(query, { ...search, exhaustive: true }));
+    }
+  });
+
+  test("find a document that is better than the rest by less than a step of the peaks", async () => {
+    const index = await indexOf(several(200, (id) => `a b${" c".repeat(id === 190 ? 999 : 1000)}`));
+    expect(index.search("+a +b", { limit: 1 }).hits[0].id).toBe("190");
+  });
+
   test("bound a rarer lead's block by every block of a commoner term that it overlaps", async () => {
     const random = seededRandom(6);
     // Documents are the same size, so only the few with more of b stand out, each more than the one before.
@@ -98,6 +125,12 @@ describe("the batch kernels", () => {
     for (const query of ["+a +b", "+a b", "a b"]) {
       expect(index.search(query, { scorer: "count" }).hits.map(({ id }) => id)).toEqual(best.slice(0, 10));
     }
+  });
+
+  test("go on to a union's other terms after one whose count is past what bounds record", async () => {
+    const index = await indexOf(["a ".repeat(300), "b ".repeat(400), "c"]);
+    const scores = index.search("a b c", { scorer: "count" }).hits.map(({ score }) => score);
+    expect(scores).toEqual([400, 300, 1]);
   });
 
   test("break ties by the order in which documents were added", async () => {

@@ -1,6 +1,5 @@
 // One pass. Blocks and candidates are dropped as soon as their score so far, plus the most that is still to come, falls
 // short. Exclusions and positions come last, for candidates that would otherwise enter.
-import type { Pointer } from "../../kernels/exports.js";
 import { kernels } from "../../kernels/instance.js";
 import type { AllOf } from "../../match/batch/all-of.js";
 import type { Matcher } from "../../match/batch/matcher.js";
@@ -9,30 +8,14 @@ import { BATCH, EVERY_SLOT } from "../../match/batch/scratch.js";
 import { TermMatcher } from "../../match/batch/term-matcher.js";
 import { batchesOf } from "../../match/batch/windows.js";
 import { BLOCK } from "../../segment/postings/reader.js";
-import { type Collector, HITS, SURVIVORS } from "./collector.js";
+import { type Collector, SURVIVORS } from "./collector.js";
+import { finishBatch, keepHopeful } from "./survivors.js";
 
 /** The lead is scored before other lists are probed if it must reach this share of its bound. Few candidates do. */
 const SELECTIVE_SHARE = 0.5;
 
 /** The lead is also scored first if the next list has this many times its documents, since probing that costs more. */
 const SPARSE_RATIO = 8;
-
-/** See `assembly/search/sieve.ts`. */
-const MAX_SIEVES = 16;
-const SIEVED = kernels.SIEVED.value;
-
-/** If the other lists would let more than this share of the lead's documents through, its score is the better test. */
-const MAX_SIEVED_SHARE = 0.4;
-
-/** Has the required lists intersected as bitmaps while batches are filled, if they all are and that pays. */
-function addSieves({ required }: AllOf, documents: number): boolean {
-  if (required.length > MAX_SIEVES || !required.every((each) => each instanceof TermMatcher && each.isDense))
-    return false;
-  const others = required.slice(1) as TermMatcher[];
-  if (others.reduce((share, other) => (share * other.cost) / documents, 1) > MAX_SIEVED_SHARE) return false;
-  for (const other of others) kernels.addSieve(other.cursor);
-  return true;
-}
 
 /** Has a term's bounds followed block by block if that pays. Returns the part of its bound that is not so followed. */
 function accompany(lead: TermMatcher, other: Matcher): number {
@@ -44,7 +27,6 @@ export function scan(query: AllOf, lead: TermMatcher, collector: Collector): voi
   const { required, optional } = query;
   query.rewind();
   kernels.startLeading();
-  const isSieved = lead.isDense && addSieves(query, collector.documents);
   let others = 0;
   for (let i = 1; i < required.length; i++) others += accompany(lead, required[i]);
   for (const matcher of optional) others += accompany(lead, matcher);
@@ -52,12 +34,8 @@ export function scan(query: AllOf, lead: TermMatcher, collector: Collector): voi
   for (let blocks = 1; query.bound >= collector.bar; blocks = Math.min(2 * blocks, BATCH / BLOCK)) {
     const size = kernels.fillRankedBatch(lead.cursor, blocks, others, collector.bar);
     if (size === 0) return;
-    const { bar } = collector;
     startScoring(size);
-    const count = isSieved
-      ? scoreSelected(lead, size, SIEVED, kernels.sievedCount(), bar)
-      : scoreLead(query, lead, size, bar);
-    collector.collect(query.confirm(SURVIVORS, scoreOthers(query, count, bar), SURVIVORS));
+    finishBatch(query, scoreLead(query, lead, size, collector.bar), collector);
   }
 }
 
@@ -67,32 +45,15 @@ export function scanUnled(query: AllOf, collector: Collector): void {
   let offered = 0;
   query.rewind();
   for (const size of batchesOf(lead, collector.documents)) {
-    const { bar } = collector;
     startScoring(size);
     kernels.startUnled(size, query.bound);
-    let count = query.approximate(0, EVERY_SLOT, size, SURVIVORS);
+    const count = query.approximate(0, EVERY_SLOT, size, SURVIVORS);
     lead.score(SURVIVORS, count);
-    count = query.confirm(SURVIVORS, scoreOthers(query, keepHopeful(lead, count, bar), bar), SURVIVORS);
-    collector.collect(count);
-    offered += count;
+    offered += finishBatch(query, keepHopeful(lead, count, collector.bar), collector);
     // Where every score is 0, the first documents are the best.
     const isSettled = query.bound === 0 && collector.top.after === undefined && offered >= collector.top.size;
     if (isSettled || query.bound < collector.bar) return;
   }
-}
-
-/** Adds the other parts' scores to SURVIVORS, leaves there those that reach the bar, and returns how many. */
-function scoreOthers({ required, optional }: AllOf, survivors: number, bar: number): number {
-  let count = survivors;
-  for (let i = 1; i < required.length && count > 0; i++) {
-    required[i].score(SURVIVORS, count);
-    count = keepHopeful(required[i], count, bar);
-  }
-  for (let i = 0; i < optional.length && count > 0 && optional[i].bound > 0; i++) {
-    optional[i].score(HITS, optional[i].select(SURVIVORS, count, HITS));
-    count = keepHopeful(optional[i], count, bar);
-  }
-  return count;
 }
 
 /** Leaves in SURVIVORS the candidates that have everything required and may reach the bar, scored by the lead. */
@@ -107,16 +68,7 @@ function scoreLead(query: AllOf, lead: TermMatcher, size: number, bar: number): 
   } else {
     count = query.approximate(1, EVERY_SLOT, size, SURVIVORS);
   }
-  return scoreSelected(lead, size, SURVIVORS, count, bar);
-}
-
-function scoreSelected(lead: TermMatcher, size: number, selection: Pointer, count: number, bar: number): number {
   kernels.clearScores(size);
-  lead.score(selection, count);
-  return kernels.selectHopeful(0, 0, bar, selection, count, SURVIVORS);
-}
-
-function keepHopeful(scored: Matcher, count: number, bar: number): number {
-  const cursor = scored instanceof TermMatcher ? scored.cursor : 0;
-  return kernels.selectHopeful(cursor, scored.bound, bar, SURVIVORS, count, SURVIVORS);
+  lead.score(SURVIVORS, count);
+  return kernels.selectHopeful(0, 0, bar, SURVIVORS, count, SURVIVORS);
 }

@@ -1,0 +1,45 @@
+// Drops candidates by the peaks of the dense terms that have still to score them. A peak costs one load from a small
+// array, where a score takes a rank, a count and a size.
+import { getInt, SLACK, setInt } from "../bits/bytes";
+import { STRIPE_SHIFT } from "../postings/layout";
+import { bytesLeftInPage, locate } from "../storage/pages";
+import { BATCH, BATCH_BYTES, DOCUMENTS } from "./batch";
+import { Cursor } from "./cursor";
+import { SCORES } from "./score";
+
+// These two go by place in the selection.
+const PEAKS: usize = memory.data(BATCH + SLACK, 16);
+/** As singles, the most that the terms added so far score together. They are 0 between uses. */
+const TOTALS: usize = memory.data(BATCH_BYTES, 16);
+
+/** Readies a weighed cursor on a dense list for its peaks to be used, and returns whether they can be. */
+export function fitPeaks(cursor: Cursor): bool {
+  return cursor.fitPeaks(cursor.bounds);
+}
+
+export function addPeaks(cursor: Cursor, selection: usize, count: i32): void {
+  for (let i = 0; i < count; ) {
+    const first = getInt(DOCUMENTS, getInt(selection, i)) >> STRIPE_SHIFT;
+    const address = cursor.peaks + u64(first);
+    const origin = locate(address) - first;
+    const limit = first + bytesLeftInPage(address);
+    for (; i < count; i++) {
+      const stripe = getInt(DOCUMENTS, getInt(selection, i)) >> STRIPE_SHIFT;
+      if (stripe >= limit) break;
+      store<u8>(i, load<u8>(origin + stripe), PEAKS);
+    }
+  }
+  cursor.addMaxScoresOfPeaks(PEAKS, count, TOTALS);
+}
+
+/** Keeps the candidates whose scores so far, with what `addPeaks` allows them, may reach `least`. */
+export function selectByPeaks(least: f64, selection: usize, count: i32, to: usize): i32 {
+  let kept = 0;
+  for (let i = 0; i < count; i++) {
+    const slot = getInt(selection, i);
+    setInt(to, kept, slot);
+    kept += i32(load<f64>(slot << 3, SCORES) + load<f32>(i << 2, TOTALS) >= least);
+  }
+  for (let at = 0; at < count << 2; at += 16) v128.store(at, f32x4.splat(0), TOTALS);
+  return kept;
+}
