@@ -64,7 +64,7 @@ export interface ConcatenationOptions {
   readonly renumber?: boolean;
 }
 
-const OPTIONS: Names<ConcatenationOptions> = { renumber: true };
+const OPTIONS: Names<ConcatenationOptions> = { renumber: "flag" };
 
 /** Several sequences end to end. It has batches if they all do, unless it renumbers. */
 export class ConcatenatedDocumentSequence extends DerivedSequence {

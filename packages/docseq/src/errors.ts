@@ -99,7 +99,7 @@ export function checkOneOf(what: string, value: unknown, choices: readonly strin
 }
 
 /** Refuses an option that is not among `names`. `taker` is what has them. */
-export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true | "flag">>): void {
   restating(() => streamer.checkOptions(taker, options, names));
 }
 

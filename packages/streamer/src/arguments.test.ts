@@ -51,6 +51,12 @@ test("options must be an object, and what every object inherits is no option", (
   expect(() => new streamer.Seq({ toString: 1 })).toThrow('Seq has no option "toString"; it has from, to, by, yield');
 });
 
+test("a flag is true or false, and nothing that only seems so", async () => {
+  await expect(async () => streamer.configureLocker(tempFolder(), { ask: "false" })).rejects.toThrow(
+    "ask must be true or false, not string",
+  );
+});
+
 test("a misspelt guard makes no locker that lacks it", async () => {
   const locker = join(tempFolder(), "out");
   await expect(streamer.workList(1, { locker, noReset: true })).rejects.toThrow('no option "noReset"');

@@ -33,23 +33,30 @@ export function callable<F>(what: string, value: F): F {
   throw invalidArgument(`${what} must be a function, not ${typeof value}`);
 }
 
-/** Every key of an options type, which the compiler holds to be all of them. */
-export type Names<Options> = Readonly<Record<keyof Options, true>>;
+/** Every key of an options type, which the compiler holds to be all of them. A boolean one is a `"flag"`. */
+export type Names<Options> = {
+  readonly [Name in keyof Options]-?: NonNullable<Options[Name]> extends boolean ? "flag" : true;
+};
 
-/** Refuses an option that is not among `names`, since a misspelt one would be passed over. `taker` is what has them. */
-export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true>>): void {
+/** A misspelt option would otherwise be passed over, and a flag of "false" taken as true. `taker` has the options. */
+export function checkOptions(taker: string, options: unknown, names: Readonly<Record<string, true | "flag">>): void {
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
     throw invalidArgument(`the options of ${taker} must be an object`);
   }
-  const unknown = Object.keys(options).find((name) => names[name] !== true);
-  if (unknown === undefined) return;
-  throw invalidArgument(`${taker} has no option "${unknown}"; it has ${Object.keys(names).join(", ")}`);
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(names, name)) {
+      throw invalidArgument(`${taker} has no option "${name}"; it has ${Object.keys(names).join(", ")}`);
+    }
+    if (names[name] === "flag" && typeof value !== "boolean" && value !== undefined) {
+      throw invalidArgument(`${name} must be true or false, not ${value === null ? null : typeof value}`);
+    }
+  }
 }
 
 /** Those of `options` that are among `names`, to hand on to what takes fewer. */
 export function pickOptions<Options extends object, Name extends keyof Options>(
   options: Options,
-  names: Readonly<Record<Name, true>>,
+  names: Readonly<Record<Name, unknown>>,
 ): Pick<Options, Name> {
   const picked = Object.keys(names).map((name) => [name, options[name as Name]]);
   return Object.fromEntries(picked);

@@ -56,7 +56,7 @@ export const INPUT_OPTIONS: Names<OpenInputsOptions> = {
   fields: true,
   factory: true,
   exclude: true,
-  hidden: true,
+  hidden: "flag",
   stdinName: true,
   ...SEQUENCE_OPTIONS,
 };

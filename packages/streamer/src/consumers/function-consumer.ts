@@ -10,7 +10,7 @@ export interface FunctionConsumerOptions<S = undefined> {
   readonly state?: S;
 }
 
-const OPTIONS: Names<FunctionConsumerOptions> = { reset: true, state: true };
+const OPTIONS: Names<FunctionConsumerOptions<unknown>> = { reset: true, state: true };
 
 /** Applies a function to each chunk. It is never called for the end, and what it returns is always a chunk. */
 export class FunctionConsumer<I, O = I, S = undefined> extends BaseConsumer<I, O> {

@@ -12,7 +12,7 @@ export interface LockerGuards {
   readonly noreset?: boolean;
 }
 
-const GUARDS: Names<LockerGuards> = { ask: true, noreset: true };
+const GUARDS: Names<LockerGuards> = { ask: "flag", noreset: "flag" };
 
 /** Options of {@link resetLocker}. */
 export interface ResetLockerOptions {

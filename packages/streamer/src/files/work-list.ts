@@ -43,7 +43,7 @@ const OPTIONS: Names<PartsOptions<unknown>> = {
   locker: true,
   format: true,
   prefix: true,
-  pad: true,
+  pad: "flag",
   parts: true,
   key: true,
 };

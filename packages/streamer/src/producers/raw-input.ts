@@ -31,7 +31,7 @@ const OPTIONS: Names<RawInputOptions> = {
   yieldSize: true,
   blockSize: true,
   maxRecordSize: true,
-  gunzip: true,
+  gunzip: "flag",
   reader: true,
   parser: true,
 };

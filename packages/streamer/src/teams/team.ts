@@ -23,7 +23,7 @@ export interface TeamOptions<I> {
   readonly cancel?: boolean;
 }
 
-const OPTIONS: Names<TeamOptions<unknown>> = { parallel: true, readAhead: true, transfer: true, cancel: true };
+const OPTIONS: Names<TeamOptions<unknown>> = { parallel: true, readAhead: true, transfer: true, cancel: "flag" };
 
 /** A slot is free, is being read or worked on, or holds a result, an error or the end. */
 export type SlotState = "IDLE" | "YIELD" | "VALUE" | "ERROR" | "DONE";

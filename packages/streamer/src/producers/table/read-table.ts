@@ -26,7 +26,7 @@ export interface GetPointsOptions {
   readonly info?: boolean;
 }
 
-const POINTS_OPTIONS: Names<GetPointsOptions> = { outofpoints: true, info: true };
+const POINTS_OPTIONS: Names<GetPointsOptions> = { outofpoints: true, info: "flag" };
 
 /** How many dropped rows are reported one by one when nobody listens, so that a bad file cannot flood the terminal. */
 const DROPS_EMITTED: number = 10;
