@@ -42,10 +42,13 @@ function synonymsOf(text: string, { wording }: Broadening): Query[] {
   return wording.thesaurus?.synonymsOf(text).map((synonym) => alternative({ type: "term", text: synonym })) ?? [];
 }
 
+function completionsOf(word: Query, how: Broadening): Query[] {
+  const isUnfinished = word === how.unfinished && word.type === "term" && !word.exact;
+  return isUnfinished && how.allowance.take(1) ? [alternative({ type: "completion", text: word.text })] : [];
+}
+
 function broadenWord(word: TermQuery, how: Broadening): Query {
-  const operands = [word, ...synonymsOf(word.text, how)];
-  if (word === how.unfinished && how.allowance.take(1))
-    operands.push(alternative({ type: "completion", text: word.text }));
+  const operands = [word, ...synonymsOf(word.text, how), ...completionsOf(word, how)];
   if (how.isFuzzy) {
     // A number that is one digit off is another number, and no misspelling.
     const terms = how.wording.analysis.termsOf(word.text);
@@ -79,7 +82,9 @@ export function broaden(query: Query, how: Broadening): Query {
     case "field":
       return { ...query, operand: broaden(query.operand, how) };
     case "weight":
-      return query.weight === 0 ? query : { ...query, operand: broaden(query.operand, how) };
+      // A stop word has no weight, but may be the start of a word that has.
+      if (query.weight === 0) return join("or", [query, ...completionsOf(query.operand, how)]);
+      return { ...query, operand: broaden(query.operand, how) };
     case "not":
       return { ...query, operand: broaden(query.operand, { ...how, isFuzzy: false, unfinished: undefined }) };
     case "and":

@@ -125,7 +125,7 @@ class Checker {
       case "remap":
         return { type, operand: this.#operand(node, depth), mapping: this.#mapping(node) };
       default:
-        throw needs(node, "a known type");
+        throw needs(node, "a known type: make it with `q`, as `q.where({ field: value })` makes a filter");
     }
   }
 

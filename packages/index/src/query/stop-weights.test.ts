@@ -17,3 +17,11 @@ test.each([
   const index = await indexOf(["the cat", "the dog", "cat"], { language: "en" });
   expect(scoresOf(index, text, { syntax, scorer: "count" })).toEqual(scores);
 });
+
+test("a stop word that is still being typed is completed", async () => {
+  const index = await indexOf(["panama hat", "panama theatre", "theory"], { language: "en" });
+  const ranked = (text) => index.search(text, { asYouType: true }).hits.map(({ id }) => id);
+  expect(ranked("panama the")[0]).toBe("1");
+  expect(ranked("panama the").sort()).toEqual(["0", "1", "2"]);
+  expect(ranked("panama the ")).toEqual(["0", "1"]);
+});
