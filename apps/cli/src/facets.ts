@@ -1,6 +1,5 @@
-// What `--facet` asks for, and what `--json` gives of it.
-import type { Coordinator, DateUnit, FacetOptions, Facets, Index } from "@millrace/index";
-import { facetToJson } from "@millrace/index/internal";
+// What `--facet` asks for.
+import type { Coordinator, DateUnit, FacetOptions, Index } from "@millrace/index";
 
 /** Reads each `field` or `field:interval`. A name may hold a colon, as `dc:year` does. The search checks the interval. */
 export function readFacets(texts: readonly string[], index: Index | Coordinator): Record<string, FacetOptions> {
@@ -13,8 +12,4 @@ export function readFacets(texts: readonly string[], index: Index | Coordinator)
       return [text.slice(0, colon), { interval: Number(width) || (width as DateUnit) }];
     }),
   );
-}
-
-export function facetsAsJson(facets: Facets): Record<string, unknown> {
-  return Object.fromEntries(Object.entries(facets).map(([field, counts]) => [field, facetToJson(counts)]));
 }

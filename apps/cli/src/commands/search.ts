@@ -7,7 +7,7 @@ import {
   type Syntax,
 } from "@millrace/index";
 import { FAILURE, reportError, warn } from "../complaints.js";
-import { facetsAsJson, readFacets } from "../facets.js";
+import { readFacets } from "../facets.js";
 import { describeResult } from "../results.js";
 import { oneLine, toJson } from "../text.js";
 import { openPlace, type ReadingOptions, warnIfPartial } from "./open.js";
@@ -50,7 +50,7 @@ async function answer(
   warnIfPartial(result);
   if (result.capped) warn("a prefix or fuzzy word stands for too many words; its rarest were left out");
   if (json) {
-    process.stdout.write(`${toJson({ ...result, facets: result.facets && facetsAsJson(result.facets) })}\n`);
+    process.stdout.write(`${toJson(result)}\n`);
     return;
   }
   const dates = facets ? index.values.flatMap(({ name, type }) => (type === "date" ? [name] : [])) : [];

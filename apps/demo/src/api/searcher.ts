@@ -12,7 +12,6 @@ import {
   type SearchResult,
   type ValueCounts,
 } from "@millrace/index";
-import { facetToJson } from "@millrace/index/internal";
 import type { DocumentAnswer, FacetAnswer, SearchAnswer, StatsAnswer, SuggestAnswer } from "./answers.js";
 import { Failure } from "./failure.js";
 import type { DocumentParameters, SearchParameters, SuggestParameters } from "./parameters.js";
@@ -40,6 +39,13 @@ function clipped(value: unknown, length: number): unknown {
   if (Array.isArray(value)) return value.slice(0, length).map((each) => clipped(each, length));
   if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, clipped(each, length)]));
+}
+
+/** A histogram gets the buckets of `whole`, which is the same field counted over all documents. */
+function facetAnswer(counts: ValueCounts | Histogram, whole: ValueCounts | Histogram): FacetAnswer {
+  if (!(counts instanceof Histogram && whole instanceof Histogram)) return counts.toJSON();
+  const buckets = Array.from(whole.keys(), (start) => ({ ...whole.boundsOf(start), count: counts.get(start) ?? 0 }));
+  return { ...counts.toJSON(), interval: whole.interval, buckets };
 }
 
 /** The reasons name the shards' addresses, and so are left to the server's log. */
@@ -127,7 +133,7 @@ export class Searcher {
       const counted = unfiltered.includes(field)
         ? result
         : await search(query, { ...matching, filter: filtersOf(parameters, field), facets: facetsOf([field]) });
-      facets.push([field, facetToJson(counted.facets?.[field] ?? whole, whole)]);
+      facets.push([field, facetAnswer(counted.facets?.[field] ?? whole, whole)]);
     }
     const { total = 0, hits, capped, next } = result;
     return {

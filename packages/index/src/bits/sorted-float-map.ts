@@ -179,7 +179,7 @@ export class SortedFloatMap<V> {
   }
 
   /** Its entries, which the constructor takes back. JSON writes NaN and the infinities as `null`. */
-  toJSON(): Entry<V>[] {
+  toJSON(): unknown {
     return [...this];
   }
 

@@ -179,7 +179,7 @@ describe.each([
   test("facets count each type", async () => {
     const facets = { tag: { limit: 3 }, open: {}, year: { interval: 10 }, price: {}, day: { interval: "quarter" } };
     const result = (await open()).search("", { facets, limit: 0 }).facets;
-    expect(JSON.parse(JSON.stringify(result))).toEqual({
+    expect(Object.fromEntries(Object.entries(result).map(([field, counts]) => [field, [...counts]]))).toEqual({
       tag: [
         ["C++", 1],
         ["kitchen", 1],
@@ -235,6 +235,12 @@ test("an inferred field takes a later value of any kind, and says how many do no
   const { hits, facets } = index.search("", { sort: "-n", facets: ["n"] });
   expect(hits.map(({ id }) => id).join("")).toBe("6210354");
   expect([facets.n.size, [...facets.n.misfits.keys()]]).toEqual([4, ["007", "9007199254740993", "n/a"]]);
+  expect(JSON.parse(JSON.stringify(index.search("n:4 n:n/a", { facets: { n: { interval: 5 } } }).facets.n))).toEqual({
+    type: "histogram",
+    interval: 5,
+    buckets: [{ from: 0, below: 5, count: 1 }],
+    misfits: [{ value: "n/a", count: 1 }],
+  });
   let after = "";
   for (const hit of hits) {
     const page = index.search("", { sort: "-n", limit: 1, after });

@@ -1,10 +1,11 @@
 import { SortedFloatMap } from "../../bits/sorted-float-map.js";
 import type { Buckets, DateUnit } from "./buckets.js";
 
-/** The counts of a keyword or boolean facet, the commonest first. As JSON, it is an array of `[value, count]`. */
+/** The counts of a keyword or boolean facet, the commonest first. */
 export class ValueCounts extends Map<string | boolean, number> {
-  toJSON(): [string | boolean, number][] {
-    return [...this];
+  /** As the command and the server give it. */
+  toJSON(): { type: "values"; values: { value: string | boolean; count: number }[] } {
+    return { type: "values", values: Array.from(this, ([value, count]) => ({ value, count })) };
   }
 }
 
@@ -28,5 +29,17 @@ export class Histogram extends SortedFloatMap<number> {
   boundsOf(start: number): { from: number; to: number } | { from: number; below: number } {
     const buckets = this.#buckets;
     return buckets ? { from: start, below: buckets.startOf(buckets.numberOf(start) + 1) } : { from: start, to: start };
+  }
+
+  /** As the command and the server give it. */
+  override toJSON(): {
+    type: "histogram";
+    interval?: number | DateUnit;
+    buckets: { from: number; below?: number; to?: number; count: number }[];
+    misfits?: { value: string | boolean; count: number }[];
+  } {
+    const buckets = Array.from(this, ([start, count]) => ({ ...this.boundsOf(start), count }));
+    const misfits = this.misfits.size > 0 ? this.misfits.toJSON().values : undefined;
+    return { type: "histogram", interval: this.interval, buckets, misfits };
   }
 }
