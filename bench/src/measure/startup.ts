@@ -11,7 +11,9 @@ export interface Startup {
 const RUNS = 10;
 
 export function measureStartup(dir: string, query: string): Startup {
-  const millis = (command: Command): number => 1000 * secondsOf(() => run(command));
+  // Either would lengthen both processes alike, and so flatter the ratio: Node reads the certificates as it starts.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, NODE_OPTIONS: undefined };
+  const millis = (command: Command): number => 1000 * secondsOf(() => run(command, { env }));
   const best: Startup = { query, search: Infinity, bareNode: Infinity };
   // Taking turns exposes both to the same noise.
   for (let i = 0; i < RUNS; i++) {
